@@ -1,0 +1,81 @@
+//! Exceptions, as Rust code raises them.
+
+use crate::term::{Atom, Cell, Heap};
+
+/// The result of anything that can throw a Prolog exception.
+pub type Result<T> = std::result::Result<T, Exception>;
+
+/// A [`Fault`] on its way to the machine. It is boxed so that a `Result` fits in two registers.
+#[derive(Debug)]
+pub struct Exception(Box<Fault>);
+
+/// What went wrong. The cells point into the heap, so a fault must reach the machine before any backtracking.
+#[derive(Debug)]
+pub enum Fault {
+    /// `instantiation_error`
+    Instantiation,
+    /// `uninstantiation_error(Culprit)`
+    Uninstantiation(Cell),
+    /// `type_error(Type, Culprit)`
+    Type(&'static str, Cell),
+    /// `domain_error(Domain, Culprit)`
+    Domain(&'static str, Cell),
+    /// `existence_error(Kind, Culprit)`
+    Existence(&'static str, Cell),
+    /// `permission_error(Action, Kind, Culprit)`
+    Permission(&'static str, &'static str, Cell),
+    /// `representation_error(What)`
+    Representation(&'static str),
+    /// `evaluation_error(What)`
+    Evaluation(&'static str),
+    /// `resource_error(What)`
+    Resource(&'static str),
+    /// Any other first argument of `error/2`.
+    Formal(Cell),
+    /// A whole ball, as `throw/1` takes it.
+    Ball(Cell),
+    /// `halt/1`, which no `catch/3` stops.
+    Halt(u8),
+}
+
+impl From<Fault> for Exception {
+    #[cold]
+    fn from(fault: Fault) -> Self {
+        Exception(Box::new(fault))
+    }
+}
+
+impl Exception {
+    /// What went wrong.
+    pub fn fault(&self) -> &Fault {
+        &self.0
+    }
+
+    /// An instantiation error if `culprit` is unbound, and a type error otherwise.
+    #[cold]
+    pub fn expected(kind: &'static str, culprit: Cell) -> Self {
+        if culprit.is_var() { Fault::Instantiation } else { Fault::Type(kind, culprit) }.into()
+    }
+
+    /// The term that `catch/3` sees. `context` becomes the second argument of `error/2`.
+    pub fn to_ball(&self, heap: &mut Heap, context: Cell) -> Cell {
+        let atom = |name: &str| Cell::from(Atom::new(name));
+        let formal = match *self.0 {
+            Fault::Ball(ball) => return ball,
+            Fault::Halt(status) => return heap.term("halt", &[Cell::small(status.into())]),
+            Fault::Formal(formal) => formal,
+            Fault::Instantiation => atom("instantiation_error"),
+            Fault::Uninstantiation(culprit) => heap.term("uninstantiation_error", &[culprit]),
+            Fault::Type(kind, culprit) => heap.term("type_error", &[atom(kind), culprit]),
+            Fault::Domain(kind, culprit) => heap.term("domain_error", &[atom(kind), culprit]),
+            Fault::Existence(kind, culprit) => heap.term("existence_error", &[atom(kind), culprit]),
+            Fault::Permission(action, kind, culprit) => {
+                heap.term("permission_error", &[atom(action), atom(kind), culprit])
+            }
+            Fault::Representation(what) => heap.term("representation_error", &[atom(what)]),
+            Fault::Evaluation(what) => heap.term("evaluation_error", &[atom(what)]),
+            Fault::Resource(what) => heap.term("resource_error", &[atom(what)]),
+        };
+        heap.compound(Atom::ERROR, &[formal, context])
+    }
+}

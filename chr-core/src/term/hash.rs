@@ -1,0 +1,33 @@
+//! Hashing of cells, for indexes and tables.
+
+use super::{Cell, Heap, Tag};
+
+/// Folds `word` into `hash`, so that every bit of each affects every bit of the result.
+#[inline(always)]
+pub(crate) fn mix(hash: u64, word: u64) -> u64 {
+    let product = u128::from(hash ^ word ^ 0x243F_6A88_85A3_08D3) * 0x9E37_79B9_7F4A_7C15;
+    product as u64 ^ (product >> 64) as u64
+}
+
+/// The hash of a flat sequence of cells.
+#[inline]
+pub fn hash_cells(cells: &[Cell]) -> u64 {
+    cells.iter().fold(0, |hash, cell| mix(hash, cell.bits()))
+}
+
+impl Heap {
+    /// What clause indexes know a dereferenced term by. Terms that unify have the same key, unless one has none.
+    #[inline(always)]
+    pub(crate) fn index_key(&self, term: Cell) -> Option<Cell> {
+        match term.tag() {
+            Tag::Int | Tag::Atom => Some(term),
+            Tag::Compound => Some(self[term.addr()]),
+            Tag::Blob => Some(blob_key(self.blob_cells(term))),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn blob_key(cells: &[Cell]) -> Cell {
+    Cell::small(hash_cells(cells) as i64)
+}

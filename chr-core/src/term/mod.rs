@@ -1,0 +1,27 @@
+//! Terms: tagged cells, the heap and trail that hold them, and the operations on whole terms.
+//!
+//! No operation here recurses on Rust's stack, and each one ends on cyclic terms.
+
+mod atom;
+mod blob;
+mod cell;
+mod hash;
+mod heap;
+mod list;
+mod number;
+mod order;
+mod record;
+mod unify;
+mod variables;
+mod view;
+
+pub use atom::Atom;
+pub use cell::{Addr, Cell, Functor, Tag};
+pub(crate) use cell::{Barrier, Header};
+pub use hash::hash_cells;
+pub(crate) use hash::mix;
+pub use heap::Heap;
+pub(crate) use heap::{Mark, TrailEntry, attributed};
+pub use number::Number;
+pub use record::{Keep, Record};
+pub use view::View;
