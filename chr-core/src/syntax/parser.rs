@@ -319,25 +319,21 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether the operator just read has an operand to its right. In `- = x` it has none, but in `- mod/2` it has:
-    /// an infix operator there is an atom unless it has a right operand of its own.
+    /// infix operators in a row take turns at being atoms, counting back from what follows them.
     fn operand_follows(&self) -> bool {
-        let ends = |ahead| self.peek(ahead).kind.ends_term();
-        match self.joining_operator(0) {
-            None => !ends(0),
-            Some(definitions) if !definitions.has(OpClass::Infix) => false,
-            Some(_) => ends(1) || self.joining_operator(1).is_some() && !ends(2),
-        }
+        const LOOKAHEAD: usize = 8;
+        let row = (0..LOOKAHEAD).take_while(|&ahead| self.is_infix_only(ahead)).count();
+        self.peek(row).kind.ends_term() != row.is_multiple_of(2)
     }
 
-    /// The definitions of a coming token that, as an operator, could only follow a term.
-    fn joining_operator(&self, ahead: usize) -> Option<Definitions> {
+    /// Whether a coming token is an infix operator, and neither a prefix operator nor a functor.
+    fn is_infix_only(&self, ahead: usize) -> bool {
         let token = self.peek(ahead);
-        if self.arguments_follow(token, ahead + 1) {
-            return None;
-        }
-        let definitions = self.definitions(self.name_of(token)?, token);
-        let joins = definitions.has(OpClass::Infix) || definitions.has(OpClass::Postfix);
-        (joins && !definitions.has(OpClass::Prefix)).then_some(definitions)
+        !self.arguments_follow(token, ahead + 1)
+            && self.name_of(token).is_some_and(|name| {
+                let definitions = self.definitions(name, token);
+                definitions.has(OpClass::Infix) && !definitions.has(OpClass::Prefix)
+            })
     }
 
     /// Quotes that a name does not need keep it from being an operator.
