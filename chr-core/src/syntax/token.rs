@@ -226,11 +226,17 @@ fn digits<'t>(radix: u32) -> impl Scanner<'t, ()> {
 }
 
 fn one<'t>(belongs: impl Fn(char) -> bool + Copy) -> impl Scanner<'t, ()> {
-    any().filter(move |&c| belongs(c)).ignored()
+    select! { c if belongs(c) => () }
 }
 
+/// Most of the text passes through here, and `repeated` would save a checkpoint for each character.
 fn many<'t>(belongs: impl Fn(char) -> bool + Copy) -> impl Scanner<'t, ()> {
-    one(belongs).repeated()
+    custom(move |input| {
+        while input.peek().is_some_and(belongs) {
+            input.skip();
+        }
+        Ok(())
+    })
 }
 
 fn some<'t>(belongs: impl Fn(char) -> bool + Copy) -> impl Scanner<'t, ()> {
