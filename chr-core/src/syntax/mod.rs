@@ -26,6 +26,8 @@ mod output;
 mod parser;
 mod quoted;
 mod read;
+#[cfg(test)]
+mod tests;
 mod token;
 mod write;
 
