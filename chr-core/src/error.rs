@@ -30,12 +30,31 @@ pub enum Fault {
     Evaluation(&'static str),
     /// `resource_error(What)`
     Resource(&'static str),
+    /// A mistake in a declaration or a rule, which is an error even in a directive.
+    Declaration(Mistake),
     /// Any other first argument of `error/2`.
     Formal(Cell),
     /// A whole ball, as `throw/1` takes it.
     Ball(Cell),
     /// `halt/1`, which no `catch/3` stops.
     Halt(u8),
+}
+
+/// What is wrong with a declaration: `declaration_error(Message, Help, Focus)`.
+#[derive(Debug, Default)]
+pub struct Mistake {
+    /// The cause.
+    pub message: String,
+    /// What to try next.
+    pub help: Option<String>,
+    /// The word of the source to point at.
+    pub focus: Option<String>,
+}
+
+impl From<Mistake> for Exception {
+    fn from(mistake: Mistake) -> Self {
+        Fault::Declaration(mistake).into()
+    }
 }
 
 impl From<Fault> for Exception {
@@ -57,6 +76,11 @@ impl Exception {
         if culprit.is_var() { Fault::Instantiation } else { Fault::Type(kind, culprit) }.into()
     }
 
+    /// A [`Mistake`] that has only a message.
+    pub fn declaration(message: impl Into<String>) -> Self {
+        Mistake { message: message.into(), ..Mistake::default() }.into()
+    }
+
     /// The term that `catch/3` sees. `context` becomes the second argument of `error/2`.
     pub fn to_ball(&self, heap: &mut Heap, context: Cell) -> Cell {
         let atom = |name: &str| Cell::from(Atom::new(name));
@@ -64,6 +88,11 @@ impl Exception {
             Fault::Ball(ball) => return ball,
             Fault::Halt(status) => return heap.term("halt", &[Cell::small(status.into())]),
             Fault::Formal(formal) => formal,
+            Fault::Declaration(Mistake { ref message, ref help, ref focus }) => {
+                let parts = [Some(message), help.as_ref(), focus.as_ref()];
+                let parts = parts.map(|part| part.map_or(Cell::NIL, |text| heap.string(text)));
+                heap.term("declaration_error", &parts)
+            }
             Fault::Instantiation => atom("instantiation_error"),
             Fault::Uninstantiation(culprit) => heap.term("uninstantiation_error", &[culprit]),
             Fault::Type(kind, culprit) => heap.term("type_error", &[atom(kind), culprit]),

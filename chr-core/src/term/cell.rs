@@ -276,6 +276,8 @@ impl fmt::Debug for Cell {
 pub struct Functor(Cell);
 
 impl Functor {
+    /// The most arguments that a compound can have.
+    pub const MAX_ARITY: usize = (1 << 29) - 1;
     /// The list constructor.
     pub const CONS: Functor = Functor::new(Atom::CONS, 2);
     /// Conjunction.

@@ -23,6 +23,14 @@ pub(crate) struct TrailEntry {
     pub(crate) old: Cell,
 }
 
+impl TrailEntry {
+    /// Whether the cell was an unbound variable.
+    #[inline(always)]
+    pub(crate) fn is_binding(self) -> bool {
+        self.old.is_var() && self.old.addr() == self.addr
+    }
+}
+
 /// A state of the heap that it can be rolled back to.
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
@@ -38,6 +46,8 @@ pub struct Heap {
     pub(crate) boundary: Addr,
     /// Backtracking keeps the cells below this, because a non-backtrackable assignment may point at them.
     pub(crate) floor: Addr,
+    /// The cells that such assignments have given a pointer, for the collector.
+    pub(crate) changed_for_good: Vec<Addr>,
     /// Attributed variables that have been bound, and whose constraints have not run yet.
     pub(crate) woken: Vec<Cell>,
     /// The machine stops at its next call once the heap is this long. Zero asks for attention at once.
@@ -59,6 +69,7 @@ impl Default for Heap {
             trail: Vec::new(),
             boundary: Addr(0),
             floor: Addr(0),
+            changed_for_good: Vec::new(),
             woken: Vec::new(),
             alarm: usize::MAX,
             limit: Heap::MAX_CELLS,
@@ -182,6 +193,7 @@ impl Heap {
     pub fn assign_for_good(&mut self, addr: Addr, value: Cell) {
         self[addr] = value;
         if !value.is_immediate() {
+            self.changed_for_good.push(addr);
             self.floor = self.top();
             self.boundary = self.floor;
         }

@@ -74,9 +74,7 @@ impl Heap {
         if copy.iter().all(|cell| cell.is_immediate()) || self.try_canonical(copy, variables, SURELY_FINITE) {
             return Ok(());
         }
-        if let Some(&cyclic) = roots.iter().find(|&&root| self.is_cyclic(root)) {
-            return Err(Fault::Type("acyclic_term", cyclic).into());
-        }
+        roots.iter().try_for_each(|&root| self.expect_acyclic(root))?;
         variables.clear();
         copy.clear();
         copy.extend_from_slice(roots);

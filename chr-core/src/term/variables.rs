@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use smallvec::SmallVec;
 
 use super::{Cell, Functor, Header, Heap, Tag};
+use crate::error::{Fault, Result};
 
 const SEEN: Cell = Cell::ZERO;
 
@@ -55,6 +56,11 @@ impl Heap {
         }
         self.unmark();
         outcome
+    }
+
+    /// The type error for a cyclic term.
+    pub fn expect_acyclic(&mut self, term: Cell) -> Result<()> {
+        if self.is_cyclic(term) { Err(Fault::Type("acyclic_term", term).into()) } else { Ok(()) }
     }
 
     /// Whether `term` contains itself, or a subterm that does.

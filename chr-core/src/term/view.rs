@@ -72,6 +72,20 @@ impl Heap {
         self.as_callable(term).ok_or_else(|| Exception::expected("callable", term))
     }
 
+    /// The predicate that `Name/Arity` or `Name//Arity` names, or the error for anything else.
+    pub fn expect_indicator(&self, term: Cell) -> Result<Functor> {
+        let plain = self.matches(term, Atom::SLASH).map(|parts| (parts, 0));
+        let parts = plain.or_else(|| self.matches(term, crate::atom!("//")).map(|parts| (parts, 2)));
+        let ([name, arity], hidden) =
+            parts.ok_or_else(|| Exception::expected("predicate_indicator", self.deref(term)))?;
+        let (name, arity) = (self.expect_atom(name)?, self.expect_count(arity)?.saturating_add(hidden));
+        if arity > Functor::MAX_ARITY {
+            Err(Fault::Representation("max_arity").into())
+        } else {
+            Ok(Functor::new(name, arity))
+        }
+    }
+
     /// The atom that `term` is, or the error for anything else.
     pub fn expect_atom(&self, term: Cell) -> Result<Atom> {
         let term = self.deref(term);

@@ -1,0 +1,69 @@
+//! Calling, exceptions, and counting.
+
+use crate::error::{Exception, Fault, Result};
+use crate::machine::code::Code;
+use crate::machine::{Flow, Machine, Resumption, call, exceptions, resume_native};
+use crate::term::{Cell, Number};
+
+pub(super) struct State {
+    between: Resumption,
+}
+
+impl State {
+    pub(super) fn new(code: &mut Code) -> State {
+        State { between: resume_native(code, count_up) }
+    }
+}
+
+pub(super) fn install(machine: &mut Machine) {
+    for extra in 0..12 {
+        machine.native(&format!("call(:{})", ",?".repeat(extra as usize)), call::call_with_args, extra);
+    }
+    machine.native("$call_body/3", call::rest_of_body, 0);
+    machine.native("catch(:,?,:)", exceptions::catch, 0);
+    machine.native("call_cleanup(:,:)", exceptions::call_cleanup, 0);
+    machine.native("between/3", between, 0);
+    machine.builtin("throw/1", throw);
+    machine.builtin("halt/1", |machine, args| Err(Fault::Halt(machine.heap.expect_integer(args[0])? as u8).into()));
+    machine.builtin("garbage_collect/0", |machine, _| {
+        machine.request_collection();
+        Ok(true)
+    });
+}
+
+fn throw(_: &mut Machine, args: &[Cell]) -> Result<bool> {
+    Err(if args[0].is_var() { Fault::Instantiation } else { Fault::Ball(args[0]) }.into())
+}
+
+fn between(machine: &mut Machine, _: u32) -> Result<Flow> {
+    let [low, high, value] = machine.args();
+    let is_unbounded = high.as_atom().is_some_and(|name| matches!(name.name(), "inf" | "infinite"));
+    let integers = [Some(low), (!is_unbounded).then_some(high), (!value.is_var()).then_some(value)];
+    if let Some(culprit) = integers.into_iter().flatten().find(|&term| !machine.heap.is_integer(term)) {
+        return Err(Exception::expected("integer", culprit));
+    }
+    // In the standard order, `inf` is above every integer.
+    let mut in_order = |a, b| machine.heap.compare(a, b).is_le();
+    match value.is_var() {
+        true if in_order(low, high) => count_up(machine, 0),
+        true => Ok(Flow::Fail),
+        false => Ok((in_order(low, value) && in_order(value, high)).into()),
+    }
+}
+
+fn count_up(machine: &mut Machine, _: u32) -> Result<Flow> {
+    let [low, high, value] = machine.args();
+    if low != high && !machine.heap.identical(low, high) {
+        let next = match low.as_small() {
+            Some(low) => machine.heap.integer(low + 1),
+            None => {
+                let low = machine.number(low)?;
+                let next =
+                    machine.arithmetic.binary(&mut machine.heap, crate::arith::Binary::Add, low, Number::Int(1))?;
+                machine.heap.number(&next)
+            }
+        };
+        machine.push_choice(machine.builtins.control.between, &[next, high, value]);
+    }
+    Ok(machine.heap.unify(value, low).into())
+}

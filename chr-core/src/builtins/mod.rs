@@ -1,0 +1,54 @@
+//! The built-in predicates, one file a family. Those that Prolog says best are in `library/`.
+
+mod control;
+mod database;
+mod environment;
+mod flags;
+mod globals;
+mod io;
+mod libraries;
+mod loading;
+mod solutions;
+mod terms;
+mod text;
+
+pub(crate) use flags::Flags;
+
+use crate::machine::Machine;
+use crate::machine::code::Code;
+
+/// What the families keep between calls.
+pub(crate) struct State {
+    control: control::State,
+    globals: globals::State,
+    io: io::State,
+    solutions: solutions::State,
+}
+
+impl State {
+    pub(crate) fn new(code: &mut Code) -> State {
+        State {
+            control: control::State::new(code),
+            globals: globals::State::default(),
+            io: io::State::default(),
+            solutions: solutions::State::default(),
+        }
+    }
+}
+
+pub(crate) fn install(machine: &mut Machine) {
+    let families = [
+        control::install,
+        database::install,
+        environment::install,
+        flags::install,
+        globals::install,
+        io::install,
+        loading::install,
+        solutions::install,
+        terms::install,
+        text::install,
+        libraries::install,
+    ];
+    families.into_iter().for_each(|install| install(machine));
+}

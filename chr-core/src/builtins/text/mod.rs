@@ -1,0 +1,5 @@
+//! Atoms, strings and characters.
+
+use crate::machine::Machine;
+
+pub(super) fn install(_: &mut Machine) {}

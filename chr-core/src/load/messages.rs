@@ -1,0 +1,87 @@
+//! Putting an exception into words.
+
+use super::{Diagnostic, Location, Severity};
+use crate::atom;
+use crate::error::Exception;
+use crate::machine::Machine;
+use crate::syntax::{WriteOptions, write_term};
+use crate::term::{Atom, Cell, Functor};
+
+/// How deep a culprit is shown.
+const SHOWN_DEPTH: usize = 12;
+
+/// The candidate that `wanted` is most likely a slip for: the same name with another arity, or a name much like it.
+pub(crate) fn nearest_functor(wanted: Functor, candidates: impl Iterator<Item = Functor>) -> Option<Functor> {
+    let name = wanted.name().name();
+    let distance = |other: Functor| strsim::osa_distance(name, other.name().name());
+    let is_near = |&other: &Functor| other != wanted && distance(other) <= (name.len() / 3).min(2);
+    candidates.filter(is_near).min_by_key(|&other| (distance(other), other.arity().abs_diff(wanted.arity())))
+}
+
+impl Machine {
+    /// A term as a message shows it.
+    pub fn show(&mut self, term: Cell) -> String {
+        let (operators, mut text) = (self.operators(Atom::USER), String::new());
+        let options = WriteOptions { max_depth: Some(SHOWN_DEPTH), ..WriteOptions::quoted(&operators) };
+        write_term(&mut self.heap, term, &options, &mut text);
+        text
+    }
+
+    /// Describes an exception that nothing caught. A bad declaration is an error, whatever `severity` says.
+    pub fn diagnose(&mut self, exception: &Exception, severity: Severity, location: Option<Location>) -> Diagnostic {
+        let context = self.heap.var();
+        let ball = exception.to_ball(&mut self.heap, context);
+        let mut diagnostic = Diagnostic { severity, message: String::new(), help: None, location };
+        let Some([formal, context]) = self.heap.matches(ball, Atom::ERROR) else {
+            diagnostic.message = format!("uncaught exception: {}", self.show(ball));
+            return diagnostic;
+        };
+        if let Some(parts) = self.heap.matches(formal, atom!("declaration_error")) {
+            let [message, help, focus] = parts.map(|part| self.heap.as_string(part).map(str::to_owned));
+            let location = diagnostic.location.map(|at| at.narrowed_to(&focus.unwrap_or_default()));
+            return Diagnostic { help, ..Diagnostic::error(message.unwrap_or_default(), location) };
+        }
+        diagnostic.message = self.describe(formal);
+        diagnostic.help = self.advise(formal);
+        if let Some([culprit, remark]) = self.heap.matches(context, atom!("context")) {
+            if !culprit.is_var() {
+                let (_, culprit) = self.strip_module(Atom::SYSTEM, culprit);
+                diagnostic.message = format!("{}: {}", self.show(culprit), diagnostic.message);
+            }
+            let remark = self.heap.as_string(remark).or(remark.as_atom().map(Atom::name));
+            diagnostic.help = remark.map(str::to_owned).or(diagnostic.help);
+        }
+        diagnostic
+    }
+
+    fn describe(&mut self, formal: Cell) -> String {
+        let name = self.heap.as_callable(formal).map_or("", |functor| functor.name().name());
+        let parts: Vec<String> = self.heap.args(formal).to_vec().into_iter().map(|part| self.show(part)).collect();
+        let words = |name: &str| name.replace('_', " ");
+        match (name, &parts.iter().map(String::as_str).collect::<Vec<_>>()[..]) {
+            ("instantiation_error", []) => "arguments are not sufficiently instantiated".into(),
+            ("uninstantiation_error", [found]) => format!("expected an unbound variable, found {found}"),
+            ("type_error", ["evaluable", function]) => format!("unknown arithmetic function {function}"),
+            ("type_error", [kind, found]) => format!("type error: expected {kind}, found {found}"),
+            ("domain_error", [kind, found]) => format!("domain error: expected {kind}, found {found}"),
+            ("existence_error", ["procedure", name]) => format!("unknown procedure {name}"),
+            ("existence_error", ["source_sink", name]) => format!("no such file or library: {name}"),
+            ("existence_error", [kind, name]) => format!("{} {name} does not exist", words(kind)),
+            ("permission_error", [action, kind, name]) => {
+                format!("no permission to {} {} {name}", words(action), words(kind))
+            }
+            ("representation_error", [what]) => format!("cannot represent {}", words(what)),
+            ("evaluation_error", [what]) => format!("arithmetic error: {}", words(what)),
+            ("resource_error", [what]) => format!("resource error: the {what} limit was reached"),
+            ("syntax_error", [what]) => format!("syntax error: {}", words(what)),
+            _ => format!("error: {}", self.show(formal)),
+        }
+    }
+
+    fn advise(&mut self, formal: Cell) -> Option<String> {
+        let [kind, culprit] = self.heap.matches(formal, atom!("existence_error"))?;
+        let (module, indicator) = self.strip_module(Atom::USER, culprit);
+        let functor = self.heap.expect_indicator(indicator).ok().filter(|_| kind == atom!("procedure").into())?;
+        Some(format!("did you mean {}?", self.nearest_predicate(module, functor)?))
+    }
+}

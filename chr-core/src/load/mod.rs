@@ -1,0 +1,104 @@
+//! Loading programs: files and libraries, directives, and the messages about them.
+
+mod consult;
+mod diagnostic;
+mod libraries;
+mod messages;
+mod source;
+
+use std::rc::Rc;
+
+pub(crate) use consult::Imports;
+pub use diagnostic::{Diagnostic, Location, Severity};
+pub use libraries::Library;
+pub(crate) use messages::nearest_functor;
+use rustc_hash::FxHashMap;
+pub use source::Source;
+
+use crate::chr::Section;
+use crate::machine::Machine;
+use crate::term::{Atom, Cell, Functor, Keep, Record};
+
+/// A goal that waits for the end of loading.
+struct Postponed {
+    module: Atom,
+    goal: Record,
+    location: Option<Location>,
+}
+
+/// A file that is being loaded. An included file is part of the one that includes it.
+pub(crate) struct Unit {
+    /// Where its clauses go.
+    pub(crate) module: Atom,
+    /// The file, and then the chain of files that it is including.
+    sources: Vec<Rc<Source>>,
+    /// The clause that is being loaded.
+    location: Option<Location>,
+    initializations: Vec<Postponed>,
+    pub(crate) chr: Section,
+}
+
+#[derive(Default)]
+pub(crate) struct Loader {
+    libraries: Vec<Library>,
+    /// Which library exports each predicate that loads on first use. Built when one is first missed.
+    autoloads: Option<FxHashMap<Functor, &'static str>>,
+    /// The module that each loaded file declared, if any.
+    loaded: FxHashMap<String, Option<Atom>>,
+    /// Innermost last.
+    pub(crate) units: Vec<Unit>,
+    /// Goals that test a declaration against the whole program.
+    checks: Vec<Postponed>,
+    errors: usize,
+    reporter: Option<fn(&Diagnostic)>,
+}
+
+impl Machine {
+    /// Has `reporter` show each warning and error. Without one they are only counted.
+    pub fn report_with(&mut self, reporter: fn(&Diagnostic)) {
+        self.loader.reporter = Some(reporter);
+    }
+
+    /// Shows a warning or an error.
+    pub fn report(&mut self, diagnostic: &Diagnostic) {
+        self.loader.errors += usize::from(diagnostic.severity == Severity::Error);
+        self.flush_output();
+        if let Some(reporter) = self.loader.reporter {
+            reporter(diagnostic);
+        }
+    }
+
+    /// How many errors have been reported.
+    pub fn error_count(&self) -> usize {
+        self.loader.errors
+    }
+
+    /// The clause or directive that is being loaded.
+    pub fn load_location(&self) -> Option<Location> {
+        self.loader.units.last()?.location.clone()
+    }
+
+    /// Runs `goal` once the whole program is loaded, or now if it is. What it throws is an error at the present place.
+    pub fn check_after_loading(&mut self, module: Atom, goal: Cell) -> crate::error::Result<()> {
+        if self.loader.units.is_empty() {
+            return self.once(module, goal).map(drop);
+        }
+        let check = self.postpone(module, goal);
+        self.loader.checks.push(check);
+        Ok(())
+    }
+
+    /// Runs `goal` when the file that is being loaded ends, or now if none is.
+    pub(crate) fn run_after_file(&mut self, module: Atom, goal: Cell) -> crate::error::Result<()> {
+        let initialization = self.postpone(module, goal);
+        match self.loader.units.last_mut() {
+            Some(unit) => unit.initializations.push(initialization),
+            None => self.run_postponed(vec![initialization])?,
+        }
+        Ok(())
+    }
+
+    fn postpone(&mut self, module: Atom, goal: Cell) -> Postponed {
+        Postponed { module, goal: self.heap.record(&[goal], Keep::Nothing), location: self.load_location() }
+    }
+}

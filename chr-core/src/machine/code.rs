@@ -1,0 +1,134 @@
+//! Compiled code and its side tables. Code is only ever added, so a label stays good for the machine's life.
+
+use std::ops::{Index, IndexMut};
+
+use rustc_hash::FxHashMap;
+
+use super::instruction::{Entry, Field, Fields, Instr, Label, Reg};
+use crate::term::{Cell, Record};
+
+/// The register file: arguments, then temporaries, then constants.
+pub(crate) struct Registers(Box<[Cell; Reg::COUNT]>);
+
+impl Default for Registers {
+    fn default() -> Self {
+        Registers(bytemuck::zeroed_box())
+    }
+}
+
+impl Registers {
+    #[inline(always)]
+    pub(crate) fn first(&self, count: usize) -> &[Cell] {
+        &self.0[..count]
+    }
+
+    #[inline(always)]
+    pub(crate) fn first_mut(&mut self, count: usize) -> &mut [Cell] {
+        &mut self.0[..count]
+    }
+}
+
+impl Index<Reg> for Registers {
+    type Output = Cell;
+
+    #[inline(always)]
+    fn index(&self, reg: Reg) -> &Cell {
+        &self.0[reg.index()]
+    }
+}
+
+impl IndexMut<Reg> for Registers {
+    #[inline(always)]
+    fn index_mut(&mut self, reg: Reg) -> &mut Cell {
+        &mut self.0[reg.index()]
+    }
+}
+
+/// Where a `Switch` goes for each key.
+pub(crate) struct SwitchTable {
+    pub(crate) cases: FxHashMap<Cell, Label>,
+    pub(crate) unbound: Label,
+    pub(crate) other: Label,
+}
+
+pub(crate) struct Code {
+    instructions: Vec<Instr>,
+    pub(crate) fields: Vec<Field>,
+    pub(crate) records: Vec<Record>,
+    pub(crate) switches: Vec<SwitchTable>,
+    constants: FxHashMap<Cell, Reg>,
+    /// No code uses more registers than this, so a nested run saves only these.
+    pub(crate) registers_used: usize,
+}
+
+impl Default for Code {
+    fn default() -> Self {
+        Code {
+            instructions: vec![Instr::Fail, Instr::Proceed],
+            fields: Vec::new(),
+            records: Vec::new(),
+            switches: Vec::new(),
+            constants: [(Cell::ZERO, Reg::ZERO)].into_iter().collect(),
+            registers_used: 16,
+        }
+    }
+}
+
+impl Code {
+    /// Where the next instruction will go.
+    pub(crate) fn end(&self) -> Label {
+        Label(self.instructions.len() as u32)
+    }
+
+    pub(crate) fn push(&mut self, instr: Instr) -> Label {
+        let label = self.end();
+        self.instructions.push(instr);
+        label
+    }
+
+    pub(crate) fn add_fields(&mut self, fields: impl IntoIterator<Item = Field>) -> Fields {
+        append_fields(&mut self.fields, fields)
+    }
+
+    pub(crate) fn add_record(&mut self, record: Record) -> Entry {
+        self.records.push(record);
+        self.records.len() as Entry - 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn fields(&self, fields: Fields) -> &[Field] {
+        &self.fields[fields.range()]
+    }
+
+    /// The register that always holds `value`, unless the constants have run out.
+    pub(crate) fn constant(&mut self, registers: &mut Registers, value: Cell) -> Option<Reg> {
+        if let Some(&reg) = self.constants.get(&value) {
+            return Some(reg);
+        }
+        let reg = Reg(u16::try_from(Reg::ZERO.index() + self.constants.len()).ok()?);
+        registers[reg] = value;
+        self.constants.insert(value, reg);
+        Some(reg)
+    }
+}
+
+pub(crate) fn append_fields(pool: &mut Vec<Field>, fields: impl IntoIterator<Item = Field>) -> Fields {
+    let start = pool.len();
+    pool.extend(fields);
+    Fields { start: start as u32, len: (pool.len() - start) as u16 }
+}
+
+impl Index<Label> for Code {
+    type Output = Instr;
+
+    #[inline(always)]
+    fn index(&self, label: Label) -> &Instr {
+        &self.instructions[label.index()]
+    }
+}
+
+impl IndexMut<Label> for Code {
+    fn index_mut(&mut self, label: Label) -> &mut Instr {
+        &mut self.instructions[label.index()]
+    }
+}

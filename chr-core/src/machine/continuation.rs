@@ -1,0 +1,120 @@
+//! Delimited continuations: the rest of a computation, copied with its constraint store so that it can wait.
+
+use smallvec::SmallVec;
+
+use super::instruction::Label;
+use super::stack::{Level, Resumption};
+use super::{Machine, Root};
+use crate::term::{Addr, Barrier, Cell, Header, Keep, Record, Tag};
+
+/// The frames up to a delimiter, the terms that they refer to, and the constraint store.
+pub struct Continuation {
+    /// Its roots are the store, the payload, and each frame's cells, outermost frame first.
+    record: Record,
+    /// Where each frame resumes, and how many cells it has.
+    frames: Box<[(Label, u32)]>,
+    /// How many different heights of the choice stack the frames hold. They are numbered from zero in the record.
+    levels: usize,
+}
+
+impl Continuation {
+    /// The memory that it takes.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(self.record.cells()) + size_of_val(&*self.frames)
+    }
+}
+
+/// Why a continuation cannot be put off.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Uncapturable {
+    /// It would take the failure that follows to mean that there are no solutions: it lies in a negation, a
+    /// condition, a guard or an all-solutions predicate.
+    Negated,
+    /// It lies in a nested run, or a cleanup goal depends on it.
+    Pinned,
+}
+
+const STORE: usize = 0;
+const PAYLOAD: usize = 1;
+const FRAMES: usize = 2;
+
+impl Machine {
+    /// Copies the continuation up to and including the nearest frame for `delimiter`, whose first cell it returns too.
+    pub fn capture(&mut self, delimiter: Resumption, payload: Cell) -> Result<(Continuation, Cell), Uncapturable> {
+        let mut chain: SmallVec<[_; 8]> = SmallVec::new();
+        let mut frame = self.stack.frame;
+        loop {
+            chain.push(frame);
+            match Resumption(self.stack.resume_label(frame)) {
+                found if found == delimiter => break,
+                found if found == self.resumptions.solved || found == self.resumptions.cleanup_on_exit => {
+                    return Err(Uncapturable::Pinned);
+                }
+                _ => frame = self.stack.parent(frame),
+            }
+        }
+        let mut roots = vec![self.heap[Root::Store.addr()], payload];
+        let describe = |&frame| {
+            let cells = self.frame_cells(frame);
+            roots.extend_from_slice(cells);
+            (self.stack.resume_label(frame), cells.len() as u32)
+        };
+        let frames = chain.iter().rev().map(describe).collect();
+        let levels = renumber_levels(&mut roots)?;
+        let record = self.heap.record(&roots, Keep::Everything);
+        Ok((Continuation { record, frames, levels }, self.frame_cells(frame)[0]))
+    }
+
+    /// Pushes a copy of `continuation` on the present one, installs its store, and returns its payload.
+    ///
+    /// The caller must then push one choice point, which cuts in the continuation will leave alone, and follow it
+    /// with [`Machine::push_barriers`].
+    pub fn reinstate(&mut self, continuation: &Continuation) -> Cell {
+        let roots = self.heap.restore(continuation.record.cells());
+        let first_level = self.level().0 + 1;
+        let mut next: Addr = roots + FRAMES;
+        for &(label, count) in &continuation.frames {
+            let saved = &self.heap.cells[next.0..][..count as usize];
+            self.stack.frame = self.stack.write(saved.len(), label, |cells| {
+                for (cell, &saved) in cells.iter_mut().zip(saved) {
+                    *cell = as_level(saved).map_or(saved, |(rank, _)| Level(first_level + rank).to_cell(Barrier::Cut));
+                }
+            });
+            next = next + saved.len();
+        }
+        self.heap.assign(Root::Store.addr(), self.heap[roots + STORE]);
+        self.heap[roots + PAYLOAD]
+    }
+
+    /// Pushes the choice points that the cuts and catches of a reinstated continuation refer to.
+    #[inline]
+    pub fn push_barriers(&mut self, continuation: &Continuation) {
+        (0..continuation.levels).for_each(|_| self.push_marker());
+    }
+}
+
+fn as_level(cell: Cell) -> Option<(usize, Barrier)> {
+    match (cell.tag() == Tag::Header).then(|| cell.header()) {
+        Some(Header::Level { height, barrier }) => Some((height, barrier)),
+        _ => None,
+    }
+}
+
+/// Replaces each height of the choice stack by its rank, and returns how many there are.
+fn renumber_levels(cells: &mut [Cell]) -> Result<usize, Uncapturable> {
+    let mut heights = Vec::new();
+    for (height, barrier) in cells.iter().copied().filter_map(as_level) {
+        if barrier == Barrier::Negation {
+            return Err(Uncapturable::Negated);
+        }
+        heights.push(height);
+    }
+    heights.sort_unstable();
+    heights.dedup();
+    for cell in cells {
+        if let Some((height, barrier)) = as_level(*cell) {
+            *cell = Level(heights.partition_point(|&other| other < height)).to_cell(barrier);
+        }
+    }
+    Ok(heights.len())
+}

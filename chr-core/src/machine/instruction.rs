@@ -1,0 +1,413 @@
+//! The instruction set that clauses and CHR rules compile to.
+//!
+//! Every operand is a register. A call saves the registers that are live after it as one immutable frame, and a
+//! choice point saves those that are live at its alternative, so there are no environment slots to keep track of.
+
+use std::cmp::Ordering;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::{Builtin, Native};
+use crate::arith::{Binary, Unary};
+use crate::program::PredId;
+use crate::term::{Barrier, Cell, Functor};
+
+/// A register. The upper half of the file holds constants, which are never written.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub(crate) struct Reg(pub(crate) u16);
+
+impl Reg {
+    pub(crate) const COUNT: usize = 1 << 16;
+    /// Breaks a cycle in a call's argument moves.
+    pub(crate) const SCRATCH: Reg = Reg(0x7FFF);
+    /// The first constant, which is zero.
+    pub(crate) const ZERO: Reg = Reg(0x8000);
+
+    pub(crate) fn is_constant(self) -> bool {
+        self >= Reg::ZERO
+    }
+
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+/// The position of an instruction.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) struct Label(pub(crate) u32);
+
+impl Label {
+    /// Backtracks. A test that has nowhere else to go goes here.
+    pub(crate) const FAIL: Label = Label(0);
+    /// Returns to the current frame.
+    pub(crate) const PROCEED: Label = Label(1);
+
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn next(self) -> Label {
+        Label(self.0 + 1)
+    }
+}
+
+/// One entry of an operand list.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) struct Field {
+    pub(crate) reg: Reg,
+    /// Whether the instruction gives the register its value, or takes the value it has.
+    pub(crate) is_new: bool,
+}
+
+impl Field {
+    pub(crate) fn known(reg: Reg) -> Field {
+        Field { reg, is_new: false }
+    }
+
+    pub(crate) fn new(reg: Reg) -> Field {
+        Field { reg, is_new: true }
+    }
+}
+
+/// An operand list: a run of the code's fields.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
+#[repr(C, packed(2))]
+pub(crate) struct Fields {
+    pub(crate) start: u32,
+    pub(crate) len: u16,
+}
+
+impl Fields {
+    #[inline(always)]
+    pub(crate) fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.start as usize + usize::from(self.len)
+    }
+}
+
+/// An arithmetic comparison, as the set of orders that it accepts: less, equal, greater, unordered.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Comparison {
+    Less = 0b0001,
+    Equal = 0b0010,
+    AtMost = 0b0011,
+    Greater = 0b0100,
+    AtLeast = 0b0110,
+    Unequal = 0b1101,
+}
+
+impl Comparison {
+    #[inline(always)]
+    pub(crate) fn accepts(self, order: Option<Ordering>) -> bool {
+        self as u8 >> order.map_or(3, |order| order as i8 + 1) & 1 != 0
+    }
+}
+
+/// A type test that needs no more than a term's outermost cell.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum TypeTest {
+    Var,
+    Nonvar,
+    Atom,
+    Number,
+    Integer,
+    Float,
+    Atomic,
+    Compound,
+}
+
+/// An index into one of the code's side tables.
+pub(crate) type Entry = u32;
+
+/// One step of the machine. A failed unification backtracks; a failed test goes to `or`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Instr {
+    Fail,
+    Jump {
+        to: Label,
+    },
+    /// Pushes `saved` as a frame, copies the pairs of registers in `moves`, and enters the predicate.
+    Call {
+        pred: PredId,
+        moves: Fields,
+        saved: Fields,
+    },
+    /// A last call, which needs no frame.
+    Execute {
+        pred: PredId,
+        moves: Fields,
+    },
+    Proceed,
+    /// Pops a frame into the registers it was saved from.
+    Resume {
+        saved: Fields,
+    },
+    /// Pops a frame that states its own size into the argument registers.
+    ResumeArgs,
+    /// If a binding has woken anything, runs that first and resumes at the next instruction; otherwise skips it.
+    Wake {
+        saved: Fields,
+    },
+    Builtin {
+        pred: PredId,
+        function: Builtin,
+        args: Fields,
+        or: Label,
+    },
+    Native {
+        pred: Option<PredId>,
+        function: Native,
+        data: u32,
+    },
+    /// Ends a run.
+    Stop {
+        solved: bool,
+    },
+    /// Finds or compiles a predicate's code on its first call.
+    Link {
+        pred: PredId,
+    },
+    /// Prefixes an argument with the caller's module, which is in `module`.
+    Qualify {
+        arg: Reg,
+        module: Cell,
+    },
+
+    /// Pushes a choice point that resumes at `or`.
+    Try {
+        or: Label,
+        saved: Fields,
+    },
+    /// Enters the first of several clauses, leaving `rest` for backtracking.
+    TryClause {
+        clause: Label,
+        rest: Label,
+        arity: u16,
+    },
+    RetryClause {
+        clause: Label,
+        rest: Label,
+        arity: u16,
+    },
+    TrustClause {
+        clause: Label,
+        arity: u16,
+    },
+    Switch {
+        src: Reg,
+        table: Entry,
+    },
+    SwitchList {
+        src: Reg,
+        cons: Label,
+        nil: Label,
+        unbound: Label,
+        other: Label,
+    },
+    /// Builds a node of a clause index the first time that a call reaches it, and is replaced by it.
+    Expand {
+        node: Entry,
+    },
+    /// Gets the height that the choice stack had when the predicate was called.
+    CallLevel {
+        dst: Reg,
+    },
+    /// Gets the height that the choice stack has now.
+    Level {
+        dst: Reg,
+        barrier: Barrier,
+    },
+    Cut {
+        level: Reg,
+    },
+    /// Disables the choice point at `level`, and keeps the younger ones.
+    SoftCut {
+        level: Reg,
+    },
+
+    Move {
+        dst: Reg,
+        src: Reg,
+    },
+    Constant {
+        dst: Reg,
+        value: Cell,
+    },
+    Variable {
+        dst: Reg,
+    },
+    /// Puts a recorded term on the heap. The fields get the record's other roots.
+    Restore {
+        dst: Reg,
+        record: Entry,
+        fields: Fields,
+    },
+    Build {
+        dst: Reg,
+        functor: Functor,
+        fields: Fields,
+    },
+    Unify {
+        a: Reg,
+        b: Reg,
+    },
+    UnifyCompound {
+        src: Reg,
+        functor: Functor,
+        fields: Fields,
+    },
+    /// `UnifyCompound` for two fields, of which the second is new: the usual list cell.
+    UnifyPair {
+        src: Reg,
+        functor: Functor,
+        first: Field,
+        second: Reg,
+    },
+    /// One-way matching: all the fields are new.
+    MatchCompound {
+        src: Reg,
+        functor: Functor,
+        fields: Fields,
+        or: Label,
+    },
+    Identical {
+        a: Reg,
+        b: Reg,
+        or: Label,
+    },
+    Distinct {
+        a: Reg,
+        b: Reg,
+        or: Label,
+    },
+    Test {
+        test: TypeTest,
+        src: Reg,
+        or: Label,
+    },
+
+    Evaluate {
+        dst: Reg,
+        src: Reg,
+    },
+    Add {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Subtract {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Multiply {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Mod {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Binary {
+        op: Binary,
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Unary {
+        op: Unary,
+        dst: Reg,
+        src: Reg,
+    },
+    Compare {
+        op: Comparison,
+        a: Reg,
+        b: Reg,
+        or: Label,
+    },
+}
+
+const _: () = assert!(size_of::<Instr>() == 24);
+
+/// One thing that an instruction refers to.
+pub(crate) enum Operand<'i> {
+    Read(&'i mut Reg),
+    Write(&'i mut Reg),
+    List(&'i mut Fields),
+    Branch(&'i mut Label),
+}
+
+impl Instr {
+    /// Visits the operands that the compiler has to rename, in the order that the machine uses them.
+    ///
+    /// Saved registers and the instructions of an index are left out: they are made after renaming.
+    pub(crate) fn operands<'i>(&'i mut self, visit: impl FnMut(Operand<'i>)) {
+        use Operand::{Branch, List, Read, Write};
+        let operands: SmallVec<[Operand<'i>; 6]> = match self {
+            Instr::Jump { to } | Instr::Try { or: to, .. } => smallvec![Branch(to)],
+            Instr::Call { moves, .. } | Instr::Execute { moves, .. } => smallvec![List(moves)],
+            Instr::Builtin { args, or, .. } => smallvec![List(args), Branch(or)],
+            Instr::CallLevel { dst }
+            | Instr::Level { dst, .. }
+            | Instr::Constant { dst, .. }
+            | Instr::Variable { dst } => smallvec![Write(dst)],
+            Instr::Cut { level } | Instr::SoftCut { level } => smallvec![Read(level)],
+            Instr::Move { dst, src } | Instr::Evaluate { dst, src } | Instr::Unary { dst, src, .. } => {
+                smallvec![Read(src), Write(dst)]
+            }
+            Instr::Restore { dst, fields, .. } | Instr::Build { dst, fields, .. } => {
+                smallvec![List(fields), Write(dst)]
+            }
+            Instr::Unify { a, b } => smallvec![Read(a), Read(b)],
+            Instr::UnifyCompound { src, fields, .. } => smallvec![Read(src), List(fields)],
+            Instr::MatchCompound { src, fields, or, .. } => smallvec![Read(src), Branch(or), List(fields)],
+            Instr::Identical { a, b, or } | Instr::Distinct { a, b, or } | Instr::Compare { a, b, or, .. } => {
+                smallvec![Read(a), Read(b), Branch(or)]
+            }
+            Instr::Test { src, or, .. } => smallvec![Read(src), Branch(or)],
+            Instr::Add { dst, a, b }
+            | Instr::Subtract { dst, a, b }
+            | Instr::Multiply { dst, a, b }
+            | Instr::Mod { dst, a, b }
+            | Instr::Binary { dst, a, b, .. } => smallvec![Read(a), Read(b), Write(dst)],
+            Instr::Fail
+            | Instr::Proceed
+            | Instr::Resume { .. }
+            | Instr::ResumeArgs
+            | Instr::Wake { .. }
+            | Instr::Native { .. }
+            | Instr::Stop { .. }
+            | Instr::Link { .. }
+            | Instr::Qualify { .. }
+            | Instr::TryClause { .. }
+            | Instr::RetryClause { .. }
+            | Instr::TrustClause { .. }
+            | Instr::Switch { .. }
+            | Instr::SwitchList { .. }
+            | Instr::Expand { .. }
+            | Instr::UnifyPair { .. } => smallvec![],
+        };
+        operands.into_iter().for_each(visit);
+    }
+
+    /// Whether control can pass to the next instruction.
+    pub(crate) fn falls_through(&self) -> bool {
+        !matches!(self, Instr::Fail | Instr::Jump { .. } | Instr::Execute { .. } | Instr::Proceed)
+    }
+
+    /// The register that the instruction sets, if that is all it does.
+    pub(crate) fn only_sets(&self) -> Option<Reg> {
+        match *self {
+            Instr::Move { dst, .. }
+            | Instr::Constant { dst, .. }
+            | Instr::Variable { dst }
+            | Instr::CallLevel { dst }
+            | Instr::Level { dst, .. } => Some(dst),
+            _ => None,
+        }
+    }
+}

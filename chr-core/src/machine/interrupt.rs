@@ -1,0 +1,160 @@
+//! What the machine attends to between calls: woken goals, collection and limits.
+
+use std::time::Instant;
+
+use super::instruction::Label;
+use super::stack::Choice;
+use super::{Flow, Machine};
+use crate::atom;
+use crate::error::{Fault, Result};
+use crate::program::PredId;
+use crate::term::{Atom, Cell, Heap, TrailEntry, attributed};
+
+pub(super) const DEFAULT_MEMORY_LIMIT: usize = 2 << 30;
+/// The heap may always grow by this many cells between collections. It fits a second-level cache.
+const NURSERY: usize = 1 << 16;
+/// How many inferences pass between looks at the clock and the stacks.
+const LOOK_EVERY: u64 = 1 << 12;
+
+/// What a run may use.
+pub(crate) struct Limits {
+    memory: usize,
+    deadline: Option<Instant>,
+    /// Bytes held outside the heap and the stacks, such as tables.
+    charged: usize,
+    /// The size of the heap and trail that starts the next collection.
+    pub(super) collect_at: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits { memory: DEFAULT_MEMORY_LIMIT, deadline: None, charged: 0, collect_at: NURSERY }
+    }
+}
+
+impl Machine {
+    /// Limits the stacks, the store and all that is charged, together.
+    pub fn set_memory_limit(&mut self, bytes: usize) {
+        self.limits.memory = bytes.min(Heap::MAX_CELLS * size_of::<Cell>());
+        self.heap.limit = self.limits.memory / size_of::<Cell>();
+    }
+
+    /// Raises a resource error, once, when `deadline` has passed.
+    pub fn set_deadline(&mut self, deadline: Option<Instant>) {
+        self.limits.deadline = deadline;
+    }
+
+    /// Counts memory held outside the machine towards its limit.
+    pub fn charge(&mut self, bytes: usize) {
+        self.limits.charged += bytes;
+    }
+
+    /// Takes back a [`Machine::charge`].
+    pub fn refund(&mut self, bytes: usize) {
+        self.limits.charged = self.limits.charged.saturating_sub(bytes);
+    }
+
+    /// The bytes that count towards the memory limit.
+    pub fn memory_in_use(&self) -> usize {
+        (self.heap.cells.len() + self.stack.top().0) * size_of::<Cell>()
+            + self.heap.trail.len() * size_of::<TrailEntry>()
+            + self.stack.choices.len() * size_of::<Choice>()
+            + self.limits.charged
+    }
+
+    /// Asks for a collection at the next call.
+    pub fn request_collection(&mut self) {
+        self.limits.collect_at = 0;
+        self.heap.alarm = 0;
+    }
+
+    #[inline(always)]
+    pub(super) fn is_time_to_look(&self) -> bool {
+        self.inferences.is_multiple_of(LOOK_EVERY)
+    }
+
+    /// Counts a step of native code, so that a loop with no call in it still meets the limits.
+    #[inline(always)]
+    pub(super) fn tick(&mut self) -> Result<()> {
+        self.ticks += 1;
+        if self.ticks.is_multiple_of(LOOK_EVERY) { self.look_without_collecting() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn look_without_collecting(&mut self) -> Result<()> {
+        if self.limits.charged > self.limits.memory {
+            return Err(Fault::Resource("memory").into());
+        }
+        self.heap.alarm = 0;
+        self.check_deadline()
+    }
+
+    /// Puts off a call until the interrupt has been served.
+    #[cold]
+    pub(super) fn interrupt_call(&mut self, pred: PredId) -> Result<Label> {
+        let arity = self.program[pred].functor.arity();
+        let mut args: smallvec::SmallVec<[Cell; 8]> = self.regs.first(arity).into();
+        args.push(pred.to_cell());
+        self.push_frame(self.resumptions.postponed_call, &args);
+        self.interrupt()
+    }
+
+    /// Serves whatever raised the alarm. No register is live: all that matters is in the continuation.
+    #[inline(never)]
+    pub(super) fn interrupt(&mut self) -> Result<Label> {
+        if self.heap.woken.is_empty() {
+            self.check_deadline()?;
+        } else {
+            self.schedule_woken()?;
+        }
+        if self.collectable() >= self.limits.collect_at || self.memory_in_use() > self.limits.memory {
+            self.collect_within_limit()?;
+        }
+        self.heap.alarm = self.heap.cells.len() + self.limits.collect_at.saturating_sub(self.collectable());
+        Ok(self.stack.resume_label(self.stack.frame))
+    }
+
+    fn collectable(&self) -> usize {
+        self.heap.cells.len() + self.heap.trail.len()
+    }
+
+    fn collect_within_limit(&mut self) -> Result<()> {
+        let work = self.collect();
+        let free = self.limits.memory.saturating_sub(self.memory_in_use()) / size_of::<Cell>();
+        // With less room than this, the run would do little else than collect.
+        if free <= work / 8 {
+            self.limits.collect_at = 0;
+            return Err(Fault::Resource("memory").into());
+        }
+        self.limits.collect_at = self.collectable() + (NURSERY + work * 3 / 2).min(free);
+        Ok(())
+    }
+
+    fn check_deadline(&mut self) -> Result<()> {
+        match self.limits.deadline.take_if(|deadline| Instant::now() >= *deadline) {
+            Some(_) => Err(Fault::Resource("time").into()),
+            None => Ok(()),
+        }
+    }
+
+    /// Pushes a frame for each goal that the latest bindings have woken, the first to run on top.
+    fn schedule_woken(&mut self) -> Result<()> {
+        let mut woken = std::mem::take(&mut self.heap.woken);
+        for var in woken.drain(..).rev() {
+            let attributes = self.heap[var.addr() + attributed::ATTRIBUTES];
+            if attributes != Cell::NIL {
+                let goal = self.heap.compound(atom!("$run_unify_hooks"), &[attributes, self.heap[var.addr()]]);
+                self.push_goal(Atom::SYSTEM, goal);
+            }
+        }
+        self.heap.woken = woken;
+        Ok(())
+    }
+}
+
+/// Makes the call that [`Machine::interrupt_call`] put off.
+pub(super) fn postponed_call(machine: &mut Machine, _: u32) -> Result<Flow> {
+    let pred = PredId::from_cell(machine.arg(machine.arg_count - 1));
+    machine.call_level = machine.level();
+    Ok(Flow::jump(machine.program.entry(pred)))
+}

@@ -1,0 +1,234 @@
+//! The machine: the run loop, its stacks and collector, and the interface that native code has to it.
+
+mod arithmetic;
+pub(crate) mod call;
+pub(crate) mod code;
+mod collector;
+mod continuation;
+pub(crate) mod database;
+pub(crate) mod exceptions;
+pub(crate) mod instruction;
+mod interrupt;
+mod link;
+mod run;
+mod solve;
+mod stack;
+mod structure;
+
+use std::any::Any;
+use std::rc::Rc;
+
+use code::{Code, Registers};
+pub use continuation::{Continuation, Uncapturable};
+use instruction::{Instr, Label, Reg};
+use interrupt::Limits;
+pub use solve::Run;
+use stack::Stack;
+pub use stack::{Level, Resumption};
+
+use crate::arith::Arithmetic;
+use crate::builtins::{self, Flags};
+use crate::compile::Compiled;
+use crate::error::Result;
+use crate::load::Loader;
+use crate::program::{PredId, Program};
+use crate::term::{Addr, Cell, Heap};
+
+/// A predicate written in Rust that succeeds at most once. It gets its arguments dereferenced.
+pub type Builtin = fn(&mut Machine, &[Cell]) -> Result<bool>;
+
+/// Rust code that takes part in control: it may push frames and choice points, and says what runs next.
+///
+/// It finds its arguments with [`Machine::args`], and gets the number that it was registered with.
+pub type Native = fn(&mut Machine, u32) -> Result<Flow>;
+
+/// What runs after a [`Native`].
+#[derive(Clone, Copy, Debug)]
+pub enum Flow {
+    /// The continuation.
+    Proceed,
+    /// The newest alternative.
+    Fail,
+    /// A predicate, whose arguments are in place.
+    Call(PredId),
+    /// Compiled code.
+    Jump(Resumption),
+}
+
+impl Flow {
+    pub(crate) fn jump(label: Label) -> Flow {
+        Flow::Jump(Resumption(label))
+    }
+}
+
+impl From<bool> for Flow {
+    #[inline]
+    fn from(succeeded: bool) -> Flow {
+        if succeeded { Flow::Proceed } else { Flow::Fail }
+    }
+}
+
+/// The first cells of the heap, which hold the state that backtracking restores.
+#[derive(Clone, Copy)]
+pub(crate) enum Root {
+    /// The CHR store.
+    Store,
+    /// The level of the innermost guard that is running.
+    Guard,
+    /// The global variables.
+    Globals,
+}
+
+impl Root {
+    const COUNT: usize = 3;
+
+    #[inline(always)]
+    pub(crate) fn addr(self) -> Addr {
+        Addr(self as usize)
+    }
+}
+
+/// The frames and choice points that the machine itself pushes.
+pub(crate) struct Resumptions {
+    solved: Resumption,
+    exhausted: Resumption,
+    goal: Resumption,
+    known_goal: Resumption,
+    body: Resumption,
+    postponed_call: Resumption,
+    catch: Resumption,
+    cleanup_on_exit: Resumption,
+    cleanup_on_failure: Resumption,
+    next_clause: Resumption,
+}
+
+impl Resumptions {
+    fn new(code: &mut Code) -> Resumptions {
+        Resumptions {
+            solved: resume_with(code, Instr::Stop { solved: true }),
+            exhausted: resume_with(code, Instr::Stop { solved: false }),
+            goal: resume_native(code, call::pushed_goal),
+            known_goal: resume_native(code, call::pushed_call),
+            body: resume_native(code, call::rest_of_body),
+            postponed_call: resume_native(code, interrupt::postponed_call),
+            catch: resume_native(code, exceptions::exit_protected),
+            cleanup_on_exit: resume_native(code, exceptions::exit_protected),
+            cleanup_on_failure: resume_native(code, exceptions::cleanup_on_failure),
+            next_clause: resume_native(code, database::next_clause),
+        }
+    }
+}
+
+fn resume_with(code: &mut Code, instr: Instr) -> Resumption {
+    let label = code.push(Instr::ResumeArgs);
+    code.push(instr);
+    Resumption(label)
+}
+
+pub(crate) fn resume_native(code: &mut Code, function: Native) -> Resumption {
+    resume_with(code, Instr::Native { pred: None, function, data: 0 })
+}
+
+/// A Prolog machine with its program.
+pub struct Machine {
+    /// The terms.
+    pub heap: Heap,
+    pub(crate) regs: Registers,
+    pub(crate) stack: Stack,
+    pub(crate) code: Code,
+    pub(crate) program: Program,
+    /// The height of the choice stack when the running predicate was called, which its cuts go back to.
+    pub(crate) call_level: Level,
+    /// How many cells the native frame that was last resumed had.
+    pub(crate) arg_count: usize,
+    pub(crate) inferences: u64,
+    pub(crate) collections: u64,
+    /// Steps of native code, which are not inferences.
+    ticks: u64,
+    /// The choice point of the innermost run.
+    run_base: Level,
+    nesting: usize,
+    limits: Limits,
+    /// The built-in that raised the exception in flight.
+    culprit: Option<PredId>,
+    pub(crate) resumptions: Resumptions,
+    pub(crate) arithmetic: Arithmetic,
+    pub(crate) compiled: Compiled,
+    pub(crate) flags: Flags,
+    pub(crate) builtins: builtins::State,
+    pub(crate) loader: Loader,
+    extensions: Vec<Rc<dyn Any>>,
+    on_unwind: Option<fn(&mut Machine, Level)>,
+}
+
+impl Default for Machine {
+    /// A machine with the built-ins, and no program.
+    fn default() -> Machine {
+        let mut code = Code::default();
+        let mut machine = Machine {
+            heap: Heap::default(),
+            regs: Registers::default(),
+            stack: Stack::default(),
+            resumptions: Resumptions::new(&mut code),
+            builtins: builtins::State::new(&mut code),
+            code,
+            program: Program::default(),
+            call_level: Level(0),
+            arg_count: 0,
+            inferences: 0,
+            collections: 0,
+            ticks: 0,
+            run_base: Level(0),
+            nesting: 0,
+            limits: Limits::default(),
+            culprit: None,
+            arithmetic: Arithmetic::default(),
+            compiled: Compiled::default(),
+            flags: Flags::default(),
+            loader: Loader::default(),
+            extensions: Vec::new(),
+            on_unwind: None,
+        };
+        machine.heap.cells.resize(Root::COUNT, Cell::ZERO);
+        machine.heap.alarm = 0;
+        machine.set_memory_limit(interrupt::DEFAULT_MEMORY_LIMIT);
+        machine.push_marker();
+        builtins::install(&mut machine);
+        machine
+    }
+}
+
+impl Machine {
+    /// One dereferenced argument of a [`Native`].
+    #[inline(always)]
+    pub fn arg(&self, position: usize) -> Cell {
+        self.heap.deref(self.regs[Reg(position as u16)])
+    }
+
+    /// The first `N` dereferenced arguments of a [`Native`].
+    #[inline(always)]
+    pub fn args<const N: usize>(&self) -> [Cell; N] {
+        std::array::from_fn(|position| self.arg(position))
+    }
+
+    /// Registers native code for frames and choice points to resume.
+    pub fn resumption(&mut self, function: Native) -> Resumption {
+        resume_native(&mut self.code, function)
+    }
+
+    /// Keeps the state of a layer built on the machine, for its natives to find by type.
+    pub fn add_extension<T: Any>(&mut self, state: T) {
+        self.extensions.push(Rc::new(state));
+    }
+
+    /// The state that [`Machine::add_extension`] was given.
+    #[inline]
+    pub fn extension<T: Any>(&self) -> Option<Rc<T>> {
+        self.extensions.iter().find_map(|state| Rc::clone(state).downcast().ok())
+    }
+
+    /// Has `hook` told whenever an exception removes the choice points from some level up.
+    pub fn on_unwind(&mut self, hook: fn(&mut Machine, Level)) {
+        self.on_unwind = Some(hook);
+    }
+}

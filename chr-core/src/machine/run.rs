@@ -1,0 +1,299 @@
+//! The run loop.
+
+use smallvec::SmallVec;
+
+use super::instruction::{Fields, Instr, Label, Reg, TypeTest};
+use super::stack::Level;
+use super::{Flow, Machine};
+use crate::arith::Binary;
+use crate::error::Result;
+use crate::program::PredId;
+use crate::term::{Atom, Barrier, Cell, Functor, Tag};
+
+impl Machine {
+    /// Runs from `start` until a `Stop` or an exception.
+    pub(super) fn execute(&mut self, start: Label) -> Result<bool> {
+        let mut pc = start;
+        loop {
+            let next = pc.next();
+            let branch = |passed: bool, or: Label| if passed { next } else { or };
+            pc = match self.code[pc] {
+                Instr::Fail => self.backtrack(),
+                Instr::Jump { to } => to,
+                Instr::Call { pred, moves, saved } => {
+                    self.stack.frame = self.save(saved, next);
+                    self.move_args(moves);
+                    self.enter(pred)?
+                }
+                Instr::Execute { pred, moves } => {
+                    self.move_args(moves);
+                    self.enter(pred)?
+                }
+                Instr::Proceed => self.proceed()?,
+                Instr::Resume { saved } => {
+                    let (frame, fields) = (self.stack.frame, self.code.fields(saved));
+                    for (field, &cell) in fields.iter().zip(self.stack.saved(frame, fields.len())) {
+                        self.regs[field.reg] = cell;
+                    }
+                    self.stack.frame = self.stack.parent(frame);
+                    next
+                }
+                Instr::ResumeArgs => {
+                    let (frame, args) = (self.stack.frame, self.stack.saved_args(self.stack.frame));
+                    self.arg_count = args.len();
+                    self.regs.first_mut(args.len()).iter_mut().zip(args).for_each(|(reg, &arg)| *reg = arg);
+                    self.stack.frame = self.stack.parent(frame);
+                    next
+                }
+                Instr::Wake { saved } => {
+                    if self.heap.woken.is_empty() {
+                        next.next()
+                    } else {
+                        self.stack.frame = self.save(saved, next);
+                        self.interrupt()?
+                    }
+                }
+                Instr::Builtin { pred, function, args, or } => {
+                    let fields = self.code.fields(args).iter();
+                    let args: SmallVec<[Cell; 6]> = fields.map(|field| self.heap.deref(self.regs[field.reg])).collect();
+                    branch(function(self, &args).inspect_err(|_| self.culprit = Some(pred))?, or)
+                }
+                Instr::Native { pred, function, data } => {
+                    self.tick()?;
+                    match function(self, data).inspect_err(|_| self.culprit = pred)? {
+                        Flow::Proceed => self.proceed()?,
+                        Flow::Fail => self.backtrack(),
+                        Flow::Call(pred) => self.enter(pred)?,
+                        Flow::Jump(target) => target.0,
+                    }
+                }
+                Instr::Stop { solved } => return Ok(solved),
+                Instr::Link { pred } => self.link(pred)?,
+                Instr::Qualify { arg, module } => {
+                    if self.heap.matches::<2>(self.regs[arg], Atom::COLON).is_none() {
+                        self.regs[arg] = self.heap.compound(Atom::COLON, &[module, self.regs[arg]]);
+                    }
+                    next
+                }
+
+                Instr::Try { or, saved } => {
+                    let frame = self.save(saved, or);
+                    self.push_choice_at(frame, or);
+                    next
+                }
+                Instr::TryClause { clause, rest, arity } => {
+                    let args = self.regs.first(arity.into());
+                    let frame = self.stack.write(args.len(), rest, |cells| copy_few(cells, args));
+                    self.push_choice_at(frame, rest);
+                    clause
+                }
+                Instr::RetryClause { clause, rest, arity } => {
+                    let frame = self.stack.frame;
+                    self.resume_clauses(arity);
+                    self.push_choice_at(frame, rest);
+                    clause
+                }
+                Instr::TrustClause { clause, arity } => {
+                    self.resume_clauses(arity);
+                    clause
+                }
+                Instr::Switch { src, table } => {
+                    let term = self.deref_in_place(src);
+                    let table = &self.code.switches[table as usize];
+                    match self.heap.index_key(term) {
+                        Some(key) => table.cases.get(&key).copied().unwrap_or(table.other),
+                        None => table.unbound,
+                    }
+                }
+                Instr::SwitchList { src, cons, nil, unbound, other } => match self.deref_in_place(src) {
+                    term if term.is_compound() && self.heap.functor(term) == Functor::CONS => cons,
+                    Cell::NIL => nil,
+                    term if term.is_var() => unbound,
+                    _ => other,
+                },
+                Instr::Expand { node } => {
+                    self.expand_index(pc, node)?;
+                    pc
+                }
+                Instr::CallLevel { dst } => {
+                    self.regs[dst] = self.call_level.to_cell(Barrier::Cut);
+                    next
+                }
+                Instr::Level { dst, barrier } => {
+                    self.regs[dst] = self.level().to_cell(barrier);
+                    next
+                }
+                Instr::Cut { level } => {
+                    self.cut(Level::from_cell(self.regs[level]))?;
+                    next
+                }
+                Instr::SoftCut { level } => {
+                    self.soft_cut(Level::from_cell(self.regs[level]));
+                    next
+                }
+
+                Instr::Move { dst, src } => {
+                    self.regs[dst] = self.regs[src];
+                    next
+                }
+                Instr::Constant { dst, value } => {
+                    self.regs[dst] = value;
+                    next
+                }
+                Instr::Variable { dst } => {
+                    self.regs[dst] = self.heap.var();
+                    next
+                }
+                Instr::Restore { dst, record, fields } => {
+                    self.regs[dst] = self.restore_record(record, fields);
+                    next
+                }
+                Instr::Build { dst, functor, fields } => {
+                    self.regs[dst] = self.build(functor, fields);
+                    next
+                }
+                Instr::Unify { a, b } => branch(self.heap.unify(self.regs[a], self.regs[b]), Label::FAIL),
+                Instr::UnifyCompound { src, functor, fields } => {
+                    branch(self.unify_compound(src, functor, fields), Label::FAIL)
+                }
+                Instr::UnifyPair { src, functor, first, second } => {
+                    branch(self.unify_pair(src, functor, first, second), Label::FAIL)
+                }
+                Instr::MatchCompound { src, functor, fields, or } => {
+                    let term = self.heap.deref(self.regs[src]);
+                    let matches = term.is_compound() && self.heap.functor(term) == functor;
+                    if matches {
+                        self.load_fields(term.addr() + 1, fields);
+                    }
+                    branch(matches, or)
+                }
+                Instr::Identical { a, b, or } => branch(self.heap.identical(self.regs[a], self.regs[b]), or),
+                Instr::Distinct { a, b, or } => branch(!self.heap.identical(self.regs[a], self.regs[b]), or),
+                Instr::Test { test, src, or } => {
+                    let term = self.deref_in_place(src);
+                    branch(self.passes(test, term), or)
+                }
+
+                Instr::Evaluate { dst, src } => {
+                    self.regs[dst] = self.evaluate(self.regs[src])?;
+                    next
+                }
+                Instr::Add { dst, a, b } => {
+                    self.regs[dst] = self.binary(Binary::Add, self.regs[a], self.regs[b])?;
+                    next
+                }
+                Instr::Subtract { dst, a, b } => {
+                    self.regs[dst] = self.binary(Binary::Subtract, self.regs[a], self.regs[b])?;
+                    next
+                }
+                Instr::Multiply { dst, a, b } => {
+                    self.regs[dst] = self.binary(Binary::Multiply, self.regs[a], self.regs[b])?;
+                    next
+                }
+                Instr::Mod { dst, a, b } => {
+                    self.regs[dst] = self.binary(Binary::Mod, self.regs[a], self.regs[b])?;
+                    next
+                }
+                Instr::Binary { op, dst, a, b } => {
+                    self.regs[dst] = self.binary(op, self.regs[a], self.regs[b])?;
+                    next
+                }
+                Instr::Unary { op, dst, src } => {
+                    self.regs[dst] = self.unary(op, self.regs[src])?;
+                    next
+                }
+                Instr::Compare { op, a, b, or } => {
+                    branch(op.accepts(self.compare_numbers(self.regs[a], self.regs[b])?), or)
+                }
+            };
+        }
+    }
+
+    /// Starts a call whose arguments are in place.
+    #[inline(always)]
+    fn enter(&mut self, pred: PredId) -> Result<Label> {
+        self.inferences += 1;
+        if self.heap.cells.len() >= self.heap.alarm || self.is_time_to_look() {
+            return self.interrupt_call(pred);
+        }
+        self.call_level = self.level();
+        Ok(self.program.entry(pred))
+    }
+
+    #[inline(always)]
+    fn proceed(&mut self) -> Result<Label> {
+        if self.heap.cells.len() >= self.heap.alarm {
+            return self.interrupt();
+        }
+        Ok(self.stack.resume_label(self.stack.frame))
+    }
+
+    #[inline(always)]
+    fn save(&mut self, saved: Fields, resume: Label) -> super::stack::Frame {
+        let (fields, regs) = (self.code.fields(saved), &self.regs);
+        self.stack.write(fields.len(), resume, |cells| {
+            cells.iter_mut().zip(fields).for_each(|(cell, field)| *cell = regs[field.reg]);
+        })
+    }
+
+    #[inline(always)]
+    fn move_args(&mut self, moves: Fields) {
+        if moves.len > 0 {
+            for [from, to] in self.code.fields(moves).as_chunks().0 {
+                self.regs[to.reg] = self.regs[from.reg];
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn resume_clauses(&mut self, arity: u16) {
+        let frame = self.stack.frame;
+        copy_few(self.regs.first_mut(arity.into()), self.stack.saved(frame, arity.into()));
+        self.stack.frame = self.stack.parent(frame);
+        self.call_level = self.level();
+    }
+
+    fn soft_cut(&mut self, level: Level) {
+        if level.0 + 1 == self.stack.choices.len() {
+            self.drop_choices(level);
+        } else if let Some(choice) = self.stack.choices.get_mut(level.0) {
+            choice.alternative = Label::FAIL;
+        }
+    }
+
+    #[inline(always)]
+    fn deref_in_place(&mut self, reg: Reg) -> Cell {
+        let term = self.heap.deref(self.regs[reg]);
+        self.regs[reg] = term;
+        term
+    }
+
+    #[inline(always)]
+    pub(crate) fn passes(&self, test: TypeTest, term: Cell) -> bool {
+        match test {
+            TypeTest::Var => term.is_var(),
+            TypeTest::Nonvar => !term.is_var(),
+            TypeTest::Atom => term.tag() == Tag::Atom && term != Cell::NIL,
+            TypeTest::Number => self.heap.is_number(term),
+            TypeTest::Integer => self.heap.is_integer(term),
+            TypeTest::Float => self.heap.as_float(term).is_some(),
+            TypeTest::Atomic => !term.is_var() && !term.is_compound(),
+            TypeTest::Compound => term.is_compound(),
+        }
+    }
+}
+
+/// Copies a handful of cells. A call to `memcpy` would cost more than the copy.
+#[inline(always)]
+pub(crate) fn copy_few(to: &mut [Cell], from: &[Cell]) {
+    match (to, from) {
+        ([], _) => {}
+        ([a], &[x]) => *a = x,
+        (to, from) if from.len() <= 4 => {
+            let last = from.len() - 2;
+            to[..2].copy_from_slice(&from[..2]);
+            to[last..last + 2].copy_from_slice(&from[last..]);
+        }
+        (to, from) => to.copy_from_slice(from),
+    }
+}

@@ -1,0 +1,91 @@
+//! The instructions that build compounds and take them apart.
+
+use super::Machine;
+use super::instruction::{Entry, Field, Fields, Reg};
+use crate::term::{Addr, Cell, Functor, Tag};
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn build(&mut self, functor: Functor, fields: Fields) -> Cell {
+        let term = self.heap.begin(functor);
+        for field in self.code.fields(fields) {
+            if field.is_new {
+                self.regs[field.reg] = self.heap.var();
+            } else {
+                self.heap.cells.push(self.regs[field.reg]);
+            }
+        }
+        term
+    }
+
+    #[inline(always)]
+    pub(super) fn unify_compound(&mut self, src: Reg, functor: Functor, fields: Fields) -> bool {
+        let term = self.heap.deref(self.regs[src]);
+        if term.is_compound() {
+            return self.heap.functor(term) == functor && self.unify_fields(term.addr() + 1, fields);
+        }
+        if term.is_var() {
+            let built = self.build(functor, fields);
+            self.heap.bind(term, built);
+        }
+        term.is_var()
+    }
+
+    #[inline(always)]
+    pub(super) fn unify_pair(&mut self, src: Reg, functor: Functor, first: Field, second: Reg) -> bool {
+        let term = self.heap.deref(self.regs[src]);
+        if term.is_compound() {
+            if self.heap.functor(term) != functor {
+                return false;
+            }
+            let (left, right) = (self.heap[term.addr() + 1], self.heap[term.addr() + 2]);
+            if first.is_new {
+                self.regs[first.reg] = left;
+            } else if !self.heap.unify(self.regs[first.reg], left) {
+                return false;
+            }
+            self.regs[second] = right;
+            return true;
+        }
+        if term.is_var() {
+            let at = self.heap.top();
+            if first.is_new {
+                self.regs[first.reg] = Cell::pointer(Tag::Ref, at + 1);
+            }
+            let right = Cell::pointer(Tag::Ref, at + 2);
+            self.heap.cells.extend_from_slice(&[functor.cell(), self.regs[first.reg], right]);
+            self.regs[second] = right;
+            self.heap.bind(term, Cell::pointer(Tag::Compound, at));
+        }
+        term.is_var()
+    }
+
+    /// Loads consecutive cells into fields that are all new.
+    #[inline(always)]
+    pub(crate) fn load_fields(&mut self, first: Addr, fields: Fields) {
+        let fields = self.code.fields(fields);
+        for (field, &cell) in fields.iter().zip(&self.heap.cells[first.0..first.0 + fields.len()]) {
+            self.regs[field.reg] = cell;
+        }
+    }
+
+    pub(super) fn restore_record(&mut self, record: Entry, fields: Fields) -> Cell {
+        let roots = self.heap.restore(self.code.records[record as usize].cells());
+        // The other roots are distinct fresh variables, so this cannot fail.
+        self.unify_fields(roots + 1, fields);
+        self.heap[roots]
+    }
+
+    #[inline(always)]
+    fn unify_fields(&mut self, first: Addr, fields: Fields) -> bool {
+        for (offset, field) in self.code.fields(fields).iter().enumerate() {
+            let cell = self.heap[first + offset];
+            if field.is_new {
+                self.regs[field.reg] = cell;
+            } else if !self.heap.unify(self.regs[field.reg], cell) {
+                return false;
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,122 @@
+//! Modules: what a name means in each, and which operators it reads with.
+
+use std::sync::LazyLock;
+
+use super::{Definition, MAX_ARITY, PredId, Predicate};
+use crate::error::{Fault, Result};
+use crate::machine::Machine;
+use crate::machine::instruction::Instr;
+use crate::syntax::{OpKind, Operators};
+use crate::term::{Atom, Functor};
+
+static STANDARD_OPERATORS: LazyLock<Operators> = LazyLock::new(Operators::standard);
+
+#[derive(Default)]
+pub(crate) struct Module {
+    pub(crate) exports: Vec<Functor>,
+    pub(crate) exported_operators: Vec<(u16, OpKind, Atom)>,
+    /// A library sees neither the predicates nor the operators of `user`, so no program can disturb it.
+    pub(crate) is_library: bool,
+    own_operators: Operators,
+    /// Its own operators over those it inherits, until any of them changes.
+    all_operators: Option<Operators>,
+}
+
+impl Machine {
+    pub(crate) fn module(&mut self, name: Atom) -> &mut Module {
+        self.program.modules.entry(name).or_default()
+    }
+
+    fn inherits_from_user(&self, module: Atom) -> bool {
+        !matches!(module, Atom::USER | Atom::SYSTEM)
+            && !self.program.modules.get(&module).is_some_and(|it| it.is_library)
+    }
+
+    /// The operators in force in `module`.
+    pub fn operators(&mut self, module: Atom) -> Operators {
+        if let Some(operators) = &self.module(module).all_operators {
+            return operators.clone();
+        }
+        let inherited =
+            if self.inherits_from_user(module) { self.operators(Atom::USER) } else { STANDARD_OPERATORS.clone() };
+        let module = self.module(module);
+        module.all_operators.insert(module.own_operators.layered_over(&inherited)).clone()
+    }
+
+    pub(crate) fn define_operator(&mut self, module: Atom, priority: u16, kind: OpKind, name: Atom) {
+        self.module(module).own_operators.define(priority, kind, name);
+        self.module(module).all_operators = None;
+        if module == Atom::USER {
+            self.program.modules.values_mut().for_each(|module| module.all_operators = None);
+        }
+    }
+
+    /// The predicate that a call in `module` names, whether or not anything defines it yet.
+    #[inline]
+    pub fn predicate(&mut self, module: Atom, functor: Functor) -> Result<PredId> {
+        match self.program.find(module, functor) {
+            Some(pred) => Ok(pred),
+            None if functor.arity() > MAX_ARITY => Err(Fault::Representation("max_procedure_arity").into()),
+            None => Ok(self.add_predicate(module, functor)),
+        }
+    }
+
+    pub(super) fn add_predicate(&mut self, module: Atom, functor: Functor) -> PredId {
+        let pred = PredId(self.program.predicates.len() as u32);
+        let stub = self.code.push(Instr::Link { pred });
+        let definition = Definition::Undefined;
+        let predicate =
+            Predicate { module, functor, definition, wrapper: None, meta_arguments: Vec::new(), code: None, stub };
+        self.program.predicates.push(predicate);
+        self.program.entries.push(stub);
+        self.program.by_functor.entry(functor).or_default().push((module, pred));
+        pred
+    }
+
+    /// The module and the name of `pred`.
+    pub fn name_of(&self, pred: PredId) -> (Atom, Functor) {
+        (self.program[pred].module, self.program[pred].functor)
+    }
+
+    /// The definition that a call in `module` reaches without loading anything: its own, `user`'s or `system`'s.
+    pub(crate) fn visible(&self, module: Atom, functor: Functor) -> Option<PredId> {
+        let user = self.inherits_from_user(module).then_some(Atom::USER);
+        [Some(module), user, Some(Atom::SYSTEM)].into_iter().flatten().find_map(|module| {
+            let mut pred = self.program.find(module, functor)?;
+            // Modules that export each other's undefined predicates would make this a cycle.
+            for _ in 0..self.program.modules.len() {
+                let Definition::Imported(source) = self.program[pred].definition else { break };
+                pred = source;
+            }
+            self.program[pred].is_defined().then_some(pred)
+        })
+    }
+
+    /// The definition that a call of `pred` reaches, loading a library for it if need be.
+    pub fn resolve(&mut self, pred: PredId) -> Result<Option<PredId>> {
+        if self.program[pred].is_defined() {
+            return Ok(Some(pred));
+        }
+        let (module, functor) = self.name_of(pred);
+        match self.visible(module, functor) {
+            None => self.autoload(functor),
+            found => Ok(found),
+        }
+    }
+
+    /// Makes `source` visible in `module`, unless that has a definition of its own.
+    pub(crate) fn import(&mut self, module: Atom, source: PredId) -> Result<()> {
+        let pred = self.predicate(module, self.program[source].functor)?;
+        if pred != source && !self.program[pred].is_defined() {
+            self.redefine(pred, Definition::Imported(source));
+        }
+        Ok(())
+    }
+
+    /// The defined predicate, visible in `module`, whose name is most like that of `functor`.
+    pub fn nearest_predicate(&self, module: Atom, functor: Functor) -> Option<Functor> {
+        let is_visible = |predicate: &Predicate| self.visible(module, predicate.functor).is_some();
+        let candidates = self.program.all().map(|(_, predicate)| predicate).filter(|it| is_visible(it));
+        crate::load::nearest_functor(functor, candidates.map(|predicate| predicate.functor))
+    }
+}

@@ -1,0 +1,55 @@
+//! Runs the cases written in the comments of the programs in `spec/` and `examples/`. `spec/README.md` has the format.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use rstest::rstest;
+
+#[derive(Default)]
+struct Case<'a> {
+    line: usize,
+    flag: &'a str,
+    goal: &'a str,
+    output: Vec<&'a str>,
+    errors: Vec<&'a str>,
+}
+
+fn cases_in(text: &str) -> Vec<Case<'_>> {
+    let mut cases: Vec<Case> = Vec::new();
+    for (line, content) in (1..).zip(text.lines()) {
+        match (content.split_once(' ').unwrap_or((content, "")), cases.last_mut()) {
+            (("%?", goal), _) => cases.push(Case { line, flag: "-g", goal, ..Case::default() }),
+            (("%??", goal), _) => cases.push(Case { line, flag: "--query", goal, ..Case::default() }),
+            (("%=", expected), Some(case)) => case.output.push(expected.trim_end()),
+            (("%!", expected), Some(case)) => case.errors.push(expected),
+            _ => {}
+        }
+    }
+    cases
+}
+
+/// What is wrong with the case's run, if anything.
+fn fault(program: &Path, case: &Case) -> Option<String> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tchr"));
+    command.current_dir(program.parent()?).arg(program.file_name()?).args([case.flag, case.goal]);
+    let run = command.output().expect("the command starts");
+    let (stdout, stderr) = (String::from_utf8_lossy(&run.stdout), String::from_utf8_lossy(&run.stderr));
+    let output: Vec<&str> = stdout.lines().map(str::trim_end).filter(|line| !line.is_empty()).collect();
+    let status =
+        if case.errors.is_empty() { i32::from(case.flag == "--query" && case.output == ["false."]) } else { 2 };
+    let is_right = run.status.code() == Some(status)
+        && output == case.output
+        && case.errors.iter().all(|text| stderr.contains(text));
+    let (line, goal, wanted) = (case.line, case.goal, &case.output);
+    (!is_right)
+        .then(|| format!("line {line}: {goal}\n  wanted {wanted:?}\n  got    {output:?}, {}\n{stderr}", run.status))
+}
+
+#[rstest]
+fn cases_pass(#[files("../spec/**/*.pl")] program: PathBuf) {
+    let text = std::fs::read_to_string(&program).expect("the program is readable");
+    let cases = cases_in(&text);
+    assert!(!cases.is_empty(), "{} has no cases", program.display());
+    let faults: Vec<String> = cases.iter().filter_map(|case| fault(&program, case)).collect();
+    assert!(faults.is_empty(), "{}\n{}", program.display(), faults.join("\n"));
+}
