@@ -23,7 +23,7 @@ pub enum Quotes {
 }
 
 impl Quotes {
-    pub(super) fn term(self, heap: &mut Heap, text: &str) -> Cell {
+    pub(crate) fn term(self, heap: &mut Heap, text: &str) -> Cell {
         let mut list = |item: fn(char) -> Cell| text.chars().rfold(Cell::NIL, |tail, c| heap.cons(item(c), tail));
         match self {
             Quotes::Codes => list(|c| Cell::count(c as usize)),

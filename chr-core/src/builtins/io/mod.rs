@@ -1,26 +1,51 @@
-//! Writing terms.
+//! Streams, and reading and writing on them.
 
-use std::io::Write;
+mod capture;
+mod format;
+mod input;
+mod operators;
+mod options;
+mod output;
+mod stream;
+mod table;
+mod write;
 
+use stream::Stream;
+use table::StreamId;
+pub(super) use table::Streams as State;
+
+use crate::error::Result;
 use crate::machine::Machine;
-use crate::syntax::{WriteOptions, write_term};
-use crate::term::Atom;
-
-#[derive(Default)]
-pub(super) struct State;
 
 pub(super) fn install(machine: &mut Machine) {
-    machine.builtin("nl/0", |_, _| Ok(writeln!(std::io::stdout()).is_ok()));
-    machine.builtin("print/1", |machine, args| {
-        let (operators, mut text) = (machine.operators(Atom::USER), String::new());
-        write_term(&mut machine.heap, args[0], &WriteOptions::quoted(&operators), &mut text);
-        Ok(write!(std::io::stdout(), "{text}").is_ok())
-    });
+    let families = [capture::install, format::install, operators::install, write::install];
+    families.into_iter().for_each(|install| install(machine));
 }
 
 impl Machine {
-    /// Sends on what the program has written.
+    /// Sends on what the program has written, to files too.
     pub fn flush_output(&mut self) {
-        let _ = std::io::stdout().flush();
+        self.builtins.io.flush_all();
+    }
+
+    /// Sends the program's `user_output` to standard error.
+    pub fn send_output_to_stderr(&mut self) {
+        self.builtins.io.divert_output(output::Sink::Stderr);
+    }
+
+    /// Drops the program's `user_output`.
+    pub fn discard_output(&mut self) {
+        self.builtins.io.divert_output(output::Sink::Null);
+    }
+
+    /// Writes a whole line to the real standard output, after ending any that the program left unfinished.
+    pub fn write_line(&mut self, line: &str) -> Result<()> {
+        let fresh_line = if self.builtins.io.column(StreamId::STDOUT) > 0 { "\n" } else { "" };
+        self.put_text(StreamId::STDOUT, &format!("{fresh_line}{line}\n"))
+    }
+
+    /// Writes to the current output.
+    pub(crate) fn write_text(&mut self, text: &str) -> Result<()> {
+        self.put_text(self.builtins.io.output, text)
     }
 }

@@ -1,0 +1,200 @@
+//! The open streams, and the names that they go by.
+
+use std::collections::BTreeMap;
+use std::io;
+
+use rustc_hash::FxHashMap;
+
+use super::input::Input;
+use super::output::{Output, Sink};
+use super::stream::{Port, Stream};
+use crate::atom;
+use crate::error::{Exception, Fault, Result};
+use crate::machine::Machine;
+use crate::term::{Atom, Cell};
+
+/// Never reused, so that the handle of a closed stream stays dead.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct StreamId(u64);
+
+impl StreamId {
+    pub(super) const STDIN: StreamId = StreamId(0);
+    pub(super) const STDOUT: StreamId = StreamId(1);
+    pub(super) const STDERR: StreamId = StreamId(2);
+}
+
+const STANDARD_ALIASES: [(&str, StreamId); 3] =
+    [("user_input", StreamId::STDIN), ("user_output", StreamId::STDOUT), ("user_error", StreamId::STDERR)];
+
+pub(crate) struct Streams {
+    pub(super) open: BTreeMap<StreamId, Stream>,
+    /// Handles and aliases.
+    pub(super) names: FxHashMap<Atom, StreamId>,
+    pub(super) input: StreamId,
+    pub(super) output: StreamId,
+    next: StreamId,
+    /// Streams before this one belong to the process, and no program closes them.
+    first_closable: StreamId,
+}
+
+impl Default for Streams {
+    fn default() -> Streams {
+        let standard = [
+            (StreamId::STDIN, Stream::new(Port::Input(Input::stdin()))),
+            (StreamId::STDOUT, Stream::writing(Sink::stdout())),
+            (StreamId::STDERR, Stream::writing(Sink::Stderr)),
+        ];
+        let next = StreamId(standard.len() as u64);
+        Streams {
+            open: standard.into(),
+            names: STANDARD_ALIASES.into_iter().map(|(alias, id)| (Atom::new(alias), id)).collect(),
+            input: StreamId::STDIN,
+            output: StreamId::STDOUT,
+            next,
+            first_closable: next,
+        }
+    }
+}
+
+impl Streams {
+    pub(super) fn add(&mut self, stream: Stream) -> StreamId {
+        let id = self.next;
+        self.next.0 += 1;
+        self.open.insert(id, stream);
+        id
+    }
+
+    /// Takes a stream out of the table, unless it is a standard one.
+    pub(super) fn remove(&mut self, id: StreamId) -> Option<Stream> {
+        if id < self.first_closable {
+            return None;
+        }
+        self.names.retain(|_, named| *named != id);
+        if self.input == id {
+            self.input = self.standard(atom!("user_input"), StreamId::STDIN);
+        }
+        if self.output == id {
+            self.output = self.user_output();
+        }
+        for (alias, standard) in STANDARD_ALIASES {
+            self.names.entry(Atom::new(alias)).or_insert(standard);
+        }
+        self.open.remove(&id)
+    }
+
+    fn standard(&self, alias: Atom, original: StreamId) -> StreamId {
+        self.names.get(&alias).copied().unwrap_or(original)
+    }
+
+    pub(super) fn user_output(&self) -> StreamId {
+        self.standard(atom!("user_output"), StreamId::STDOUT)
+    }
+
+    pub(super) fn divert_output(&mut self, sink: Sink) {
+        self.output = self.add(Stream::writing(sink));
+        self.first_closable = self.next;
+        self.names.insert(atom!("user_output"), self.output);
+    }
+
+    /// The stream may have been closed by a goal that ran since it was looked up.
+    pub(super) fn get(&mut self, id: StreamId) -> Result<&mut Stream> {
+        self.open.get_mut(&id).ok_or_else(|| Fault::Existence("stream", handle_name(id).into()).into())
+    }
+
+    /// The term that stands for a stream.
+    pub(super) fn handle(&mut self, id: StreamId) -> Cell {
+        let Some(stream) = self.open.get_mut(&id) else { return handle_name(id).into() };
+        let handle = *stream.handle.get_or_insert_with(|| handle_name(id));
+        self.names.insert(handle, id);
+        handle.into()
+    }
+
+    /// The stream that a dereferenced handle or alias names.
+    pub(super) fn find(&self, name: Cell) -> Result<StreamId> {
+        let Some(atom) = name.as_atom() else {
+            return Err(
+                if name.is_var() { Fault::Instantiation } else { Fault::Domain("stream_or_alias", name) }.into()
+            );
+        };
+        match self.names.get(&atom) {
+            Some(&id) => Ok(id),
+            None if atom == atom!("current_input") => Ok(self.input),
+            None if atom == atom!("current_output") => Ok(self.output),
+            None => Err(Fault::Existence("stream", name).into()),
+        }
+    }
+
+    pub(super) fn find_output(&mut self, name: Cell) -> Result<StreamId> {
+        let id = if name == Atom::USER.into() { self.user_output() } else { self.find(name)? };
+        match self.get(id)?.port {
+            Port::Output(_) => Ok(id),
+            Port::Input(_) => Err(Fault::Permission("output", "stream", name).into()),
+        }
+    }
+
+    /// Splits the arguments of a predicate that has `N` of its own after an optional output stream.
+    pub(super) fn output_and<const N: usize>(&mut self, args: &[Cell]) -> Result<(StreamId, [Cell; N])> {
+        let id = if args.len() > N { self.find_output(args[0])? } else { self.output };
+        Ok((id, std::array::from_fn(|position| args[args.len() - N + position])))
+    }
+
+    pub(super) fn column(&self, id: StreamId) -> usize {
+        match self.open.get(&id).map(|stream| &stream.port) {
+            Some(Port::Output(output)) => output.position.column,
+            _ => 0,
+        }
+    }
+
+    /// Lets standard output catch up, so that it stays in order with standard error and prompts are seen.
+    pub(super) fn flush_stdout(&mut self) {
+        // If it cannot be written, the next write to it will say so.
+        let _ = self.get(StreamId::STDOUT).map(Stream::flush);
+    }
+
+    pub(super) fn flush_all(&mut self) {
+        self.open.values_mut().for_each(|stream| drop(stream.flush()));
+    }
+}
+
+fn handle_name(id: StreamId) -> Atom {
+    Atom::new(&format!("<stream>({:#x})", id.0))
+}
+
+impl Machine {
+    pub(super) fn put_text(&mut self, id: StreamId, text: &str) -> Result<()> {
+        self.with_output(id, |output| output.write(text))
+    }
+
+    /// Does `work` on an output stream, and turns its failure into an exception.
+    pub(super) fn with_output(&mut self, id: StreamId, work: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<()> {
+        let streams = &mut self.builtins.io;
+        if id != StreamId::STDOUT && matches!(streams.get(id)?.port, Port::Output(Output { sink: Sink::Stderr, .. })) {
+            streams.flush_stdout();
+        }
+        let Port::Output(output) = &mut streams.get(id)?.port else {
+            return Err(Fault::Permission("output", "stream", streams.handle(id)).into());
+        };
+        match (work(output), &output.sink) {
+            (Ok(()), Sink::Memory(held)) => self.heap.ensure_room(held.len() / size_of::<Cell>()),
+            (Ok(()), _) => Ok(()),
+            (Err(error), Sink::Stdout(_) | Sink::Stderr) if error.kind() == io::ErrorKind::BrokenPipe => {
+                Err(Fault::Halt(0).into())
+            }
+            (Err(error), _) => Err(self.io_error("write", id, &error)),
+        }
+    }
+
+    pub(super) fn io_error(&mut self, action: &str, id: StreamId, error: &io::Error) -> Exception {
+        let formal = self.heap.term("io_error", &[Atom::new(action).into(), self.builtins.io.handle(id)]);
+        self.os_error(formal, error)
+    }
+
+    /// `error(Formal, context(_, Reason))`, with the operating system's own words for the reason.
+    pub(crate) fn os_error(&mut self, formal: Cell, error: &io::Error) -> Exception {
+        let reason = error.to_string();
+        let reason = Atom::new(reason.split(" (os error").next().unwrap_or_default());
+        let predicate = self.heap.var();
+        let context = self.heap.term("context", &[predicate, reason.into()]);
+        Fault::Ball(self.heap.compound(Atom::ERROR, &[formal, context])).into()
+    }
+}
