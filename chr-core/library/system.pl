@@ -47,6 +47,8 @@ findall(Template, Goal, List, Tail) :-
     \+ ( Goal, '$add_to_bag'(Template) ),
     '$close_bag'(List, Tail).
 
+'$memberchk'(X, First, Rest) :- ( X = First -> true ; memberchk(X, Rest) ).
+
 '$run_unify_hooks'([], _).
 '$run_unify_hooks'(att(Module, Value, Rest), Other) :-
     Module:attr_unify_hook(Value, Other),

@@ -3,7 +3,7 @@
 use crate::error::{Exception, Fault, Result};
 use crate::machine::code::Code;
 use crate::machine::{Flow, Machine, Resumption, call, exceptions, resume_native};
-use crate::term::{Cell, Number};
+use crate::term::{Atom, Cell, Number};
 
 pub(super) struct State {
     between: Resumption,
@@ -24,6 +24,10 @@ pub(super) fn install(machine: &mut Machine) {
     machine.native("call_cleanup(:,:)", exceptions::call_cleanup, 0);
     machine.native("between/3", between, 0);
     machine.builtin("throw/1", throw);
+    machine.builtin("strip_module(:,?,?)", |machine, args| {
+        let (module, plain) = machine.strip_module(Atom::USER, args[0]);
+        Ok(machine.heap.unify_immediate(args[1], module.into()) && machine.heap.unify(args[2], plain))
+    });
     machine.builtin("halt/1", |machine, args| Err(Fault::Halt(machine.heap.expect_integer(args[0])? as u8).into()));
     machine.builtin("garbage_collect/0", |machine, _| {
         machine.request_collection();

@@ -23,6 +23,7 @@ pub(crate) struct State {
     globals: globals::State,
     io: io::State,
     solutions: solutions::State,
+    terms: terms::State,
 }
 
 impl State {
@@ -32,6 +33,7 @@ impl State {
             globals: globals::State::default(),
             io: io::State::default(),
             solutions: solutions::State::default(),
+            terms: terms::State::new(code),
         }
     }
 }

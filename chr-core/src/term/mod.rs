@@ -5,9 +5,11 @@
 mod atom;
 mod blob;
 mod cell;
+mod digest;
 mod hash;
 mod heap;
 mod list;
+mod matching;
 mod number;
 mod order;
 mod record;
