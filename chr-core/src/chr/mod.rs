@@ -1,18 +1,134 @@
-//! The CHR compiler.
+//! Constraint Handling Rules under the refined operational semantics (Duck, Stuckey, García de la Banda and
+//! Holzbaur, 2004).
+//!
+//! At load time, a file's declarations and rules gather in a `section`. When the file ends, each `rule` is read,
+//! `analysis` finds what need not be done, and each occurrence gets a `plan`. A constraint's plans become
+//! instructions (`codegen`) on its first call.
+//!
+//! At run time, a stored constraint is a `suspension` on the heap, in the `store`'s lists and its hash `index`es, so
+//! the trail and the collector need know nothing of CHR. `history` stops propagation rules from firing twice,
+//! `waking` reactivates constraints on a binding, and a `snapshot` carries a store to and from a table.
 
-use crate::error::Result;
-use crate::machine::Machine;
-use crate::term::{Atom, Cell};
+mod analysis;
+mod codegen;
+mod guard;
+mod history;
+mod index;
+mod plan;
+mod rule;
+mod section;
+mod snapshot;
+mod store;
+mod suspension;
+mod types;
+mod waking;
 
-#[derive(Default)]
-pub(crate) struct Section;
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
 
-impl Machine {
-    pub(crate) fn read_chr(&mut self, _module: Atom, _term: Cell) -> Result<bool> {
-        Ok(false)
+pub use history::Firing;
+pub(crate) use history::Memory;
+pub(crate) use section::Section;
+pub use snapshot::Stored;
+pub(crate) use snapshot::install;
+pub(crate) use suspension::IndexId;
+
+use crate::machine::code::Code;
+use crate::machine::instruction::Label;
+use crate::machine::{Machine, Resumption, resume_native};
+use crate::program::PredId;
+use crate::term::Cell;
+
+/// A declared constraint.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) struct ConstraintId(u32);
+
+/// A rule, among those of all loaded files.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub struct RuleId(u32);
+
+pub(crate) struct Constraint {
+    pred: PredId,
+    layout: suspension::Layout,
+    /// The arguments whose variables wake it.
+    watched: Vec<usize>,
+    /// The declared modes and types, if calls are checked against them.
+    signature: Option<Rc<types::Signature>>,
+    /// One for each occurrence that can fire, in the order that they are tried. `None` until its file ends.
+    plans: Option<Rc<[plan::Plan]>>,
+    /// Whether a call can get past all of them.
+    reaches_store: bool,
+    /// The plans' code, once it has been needed.
+    code: Option<Label>,
+}
+
+impl Constraint {
+    fn new(pred: PredId, arity: usize) -> Constraint {
+        let layout = suspension::Layout { arity, ..Default::default() };
+        Constraint { pred, layout, watched: vec![], signature: None, plans: None, reaches_store: true, code: None }
+    }
+}
+
+/// The loaded constraints and rules.
+pub(crate) struct Chr {
+    constraints: Vec<Constraint>,
+    rule_names: Vec<String>,
+    reactivate: Resumption,
+    /// `None` unless someone has asked, since counting takes an instruction.
+    firings: Option<u64>,
+    /// Working space for waking.
+    watchers: Vec<suspension::Suspension>,
+}
+
+impl Chr {
+    pub(crate) fn new(code: &mut Code) -> Chr {
+        let reactivate = resume_native(code, waking::reactivate);
+        Chr { constraints: Vec::new(), rule_names: Vec::new(), reactivate, firings: None, watchers: Vec::new() }
     }
 
-    pub(crate) fn compile_chr_section(&mut self) -> Result<()> {
-        Ok(())
+    #[inline]
+    pub(crate) fn count_firing(&mut self, rule: RuleId) {
+        tracing::trace!(rule = self.rule_names[rule.0 as usize], "fired");
+        self.firings = self.firings.map(|count| count + 1);
+    }
+}
+
+impl Index<ConstraintId> for Chr {
+    type Output = Constraint;
+
+    #[inline(always)]
+    fn index(&self, id: ConstraintId) -> &Constraint {
+        &self.constraints[id.0 as usize]
+    }
+}
+
+impl IndexMut<ConstraintId> for Chr {
+    fn index_mut(&mut self, id: ConstraintId) -> &mut Constraint {
+        &mut self.constraints[id.0 as usize]
+    }
+}
+
+impl ConstraintId {
+    #[inline(always)]
+    fn to_cell(self) -> Cell {
+        Cell::count(self.0 as usize)
+    }
+
+    #[inline(always)]
+    fn from_cell(cell: Cell) -> ConstraintId {
+        ConstraintId(cell.to_count() as u32)
+    }
+}
+
+impl Machine {
+    /// Counts and traces rule firings from now on.
+    pub fn observe_firings(&mut self) {
+        self.chr.firings = Some(0);
+        self.program.invalidate_all();
+    }
+
+    /// How many rules have fired since [`Machine::observe_firings`].
+    pub fn firings(&self) -> u64 {
+        self.chr.firings.unwrap_or_default()
     }
 }

@@ -1,5 +1,7 @@
 //! Terms and goals as the compilers see them. The reader bounds their depth, so code may recurse over them.
 
+use fixedbitset::FixedBitSet;
+
 use crate::machine::Builtin;
 use crate::machine::instruction::{Comparison, Entry, TypeTest};
 use crate::program::{Effect, PredId};
@@ -8,6 +10,52 @@ use crate::term::{Atom, Cell, Functor};
 /// A variable of one clause or rule.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
 pub(crate) struct Var(pub(crate) usize);
+
+#[derive(Clone, Default)]
+pub(crate) struct VarSet(FixedBitSet);
+
+impl VarSet {
+    /// Says whether the variable is new to the set.
+    pub(crate) fn add(&mut self, var: Var) -> bool {
+        self.0.grow(var.0 + 1);
+        !self.0.put(var.0)
+    }
+
+    pub(crate) fn insert(&mut self, var: Var) {
+        self.0.grow_and_insert(var.0);
+    }
+
+    pub(crate) fn contains(&self, var: Var) -> bool {
+        self.0.contains(var.0)
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Var> {
+        self.0.ones().map(Var)
+    }
+
+    /// Whether it has every variable of `term`.
+    pub(crate) fn covers(&self, term: &Term) -> bool {
+        VarSet::from_iter([term]).0.is_subset(&self.0)
+    }
+
+    pub(crate) fn covers_goal(&self, goal: &Goal) -> bool {
+        goal.variables().0.is_subset(&self.0)
+    }
+}
+
+impl<'t> Extend<&'t Term> for VarSet {
+    fn extend<I: IntoIterator<Item = &'t Term>>(&mut self, terms: I) {
+        terms.into_iter().for_each(|term| term.each_var(&mut |var| self.insert(var)));
+    }
+}
+
+impl<'t> FromIterator<&'t Term> for VarSet {
+    fn from_iter<I: IntoIterator<Item = &'t Term>>(terms: I) -> Self {
+        let mut set = VarSet::default();
+        set.extend(terms);
+        set
+    }
+}
 
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub(crate) enum Term {
@@ -27,6 +75,15 @@ impl Term {
             Term::Immediate(_) => {}
             Term::Compound(_, args) => args.iter().for_each(|arg| arg.each_var(visit)),
             Term::Recorded(_, vars) => vars.iter().copied().for_each(visit),
+        }
+    }
+
+    /// Whether instructions can match against it: no variable is inside a recorded part.
+    pub(crate) fn is_pattern(&self) -> bool {
+        match self {
+            Term::Var(_) | Term::Immediate(_) => true,
+            Term::Compound(_, args) => args.iter().all(Term::is_pattern),
+            Term::Recorded(_, vars) => vars.is_empty(),
         }
     }
 
@@ -99,6 +156,12 @@ impl Goal {
             Goal::Test(_, term) | Goal::Deferred(_, term) => term.each_var(visit),
             Goal::Builtin { args, .. } | Goal::Call(_, args) => args.iter().for_each(|arg| arg.each_var(visit)),
         }
+    }
+
+    pub(crate) fn variables(&self) -> VarSet {
+        let mut variables = VarSet::default();
+        self.each_var(&mut |var| variables.insert(var));
+        variables
     }
 
     /// Whether the goal binds nothing and has at most one way to succeed that anyone could tell from another.

@@ -221,12 +221,8 @@ impl Emitter<'_> {
 
     fn split(&mut self, whole: &Goal, position: Position) -> Join {
         self.settle();
-        let mut unset = Vec::new();
-        if position == Position::Inner {
-            whole.each_var(&mut |var| unset.extend(self.bindings.get(var).is_none().then_some(var)));
-            unset.sort_unstable();
-            unset.dedup();
-        }
+        let is_result = |&var: &Var| position == Position::Inner && self.bindings.get(var).is_none();
+        let unset: Vec<Var> = whole.variables().iter().filter(is_result).collect();
         let results = unset.into_iter().map(|var| (var, self.register())).collect();
         Join { position, end: self.label(), before: self.bindings.clone(), results, may_wake: false }
     }

@@ -44,7 +44,7 @@ impl Bindings {
 }
 
 pub(crate) struct Emitter<'m> {
-    pub(super) machine: &'m mut Machine,
+    pub(crate) machine: &'m mut Machine,
     pub(super) unit: Unit,
     pub(crate) bindings: Bindings,
     /// Holds the level that a cut goes back to.
@@ -124,6 +124,12 @@ impl<'m> Emitter<'m> {
         let or = self.label();
         self.emit(Instr::Try { or, saved: Fields::default() });
         or
+    }
+
+    /// Places `label`, for code that shares no variable with what came before.
+    pub(crate) fn start_afresh(&mut self, label: Label) {
+        self.place(label);
+        (self.bindings, self.may_wake) = (Bindings::default(), false);
     }
 
     /// Starts the code that a choice point backtracks to.

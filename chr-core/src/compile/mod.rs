@@ -15,7 +15,7 @@ mod registers;
 mod shapes;
 mod terms;
 
-pub(crate) use ast::{Goal, Term, Var};
+pub(crate) use ast::{Goal, Term, Var, VarSet};
 pub(crate) use body::Position;
 pub(crate) use emitter::Emitter;
 pub(crate) use reader::{Reader, is_control};

@@ -38,7 +38,7 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn put_all(&mut self, terms: &[Term]) -> Vec<Reg> {
+    pub(crate) fn put_all(&mut self, terms: &[Term]) -> Vec<Reg> {
         terms.iter().map(|term| self.put(term)).collect()
     }
 
@@ -90,7 +90,7 @@ impl Emitter<'_> {
 
     /// Goes to `or` unless the value in `src` is already an instance of `pattern`. Binds nothing.
     ///
-    /// A recorded part of the pattern must have no variable without a value.
+    /// The pattern must be one by [`Term::is_pattern`].
     pub(crate) fn match_with(&mut self, src: Reg, pattern: &Term, or: Label) {
         if let Some(var) = self.as_unset(pattern) {
             return self.bindings.set(var, src);

@@ -41,7 +41,7 @@ impl Machine {
     #[inline]
     pub fn call_known(&mut self, pred: PredId, goal: Cell) -> Flow {
         let args = self.heap.args(goal);
-        super::run::copy_few(self.regs.first_mut(args.len()), args);
+        super::copy_few(self.regs.first_mut(args.len()), args);
         Flow::Call(pred)
     }
 

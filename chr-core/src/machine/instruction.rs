@@ -9,6 +9,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::{Builtin, Native};
 use crate::arith::{Binary, Unary};
+use crate::chr::{ConstraintId, IndexId, Memory, RuleId};
 use crate::program::PredId;
 use crate::term::{Barrier, Cell, Functor};
 
@@ -329,6 +330,67 @@ pub(crate) enum Instr {
         b: Reg,
         or: Label,
     },
+
+    /// Starts a call of a constraint, which has no suspension yet.
+    Activate {
+        suspension: Reg,
+    },
+    /// Points the cursor at the newest suspension of a constraint.
+    Scan {
+        cursor: Reg,
+        constraint: ConstraintId,
+        or: Label,
+    },
+    /// Points the cursor at the newest suspension that an index files under `key`.
+    Lookup {
+        cursor: Reg,
+        constraint: ConstraintId,
+        index: IndexId,
+        key: Fields,
+        or: Label,
+    },
+    /// Takes the next live suspension other than `except`, along the list whose cells are at offset `links`.
+    NextPartner {
+        cursor: Reg,
+        links: u16,
+        except: Reg,
+        partner: Reg,
+        args: Fields,
+        or: Label,
+    },
+    /// Starts a guard: binding any variable that exists now fails.
+    Lock {
+        outer: Reg,
+    },
+    Unlock {
+        outer: Reg,
+    },
+    /// Passes if the propagation rule has not fired on these suspensions.
+    History {
+        rule: RuleId,
+        memory: Memory,
+        active: Reg,
+        members: Fields,
+        or: Label,
+    },
+    /// Counts a firing. It is emitted only when someone is looking.
+    Fire {
+        rule: RuleId,
+    },
+    /// Stores the active constraint, unless it has been.
+    Store {
+        suspension: Reg,
+        constraint: ConstraintId,
+        args: Fields,
+    },
+    Remove {
+        suspension: Reg,
+        constraint: ConstraintId,
+    },
+    Alive {
+        suspension: Reg,
+        or: Label,
+    },
 }
 
 const _: () = assert!(size_of::<Instr>() == 24);
@@ -374,7 +436,19 @@ impl Instr {
             | Instr::Multiply { dst, a, b }
             | Instr::Mod { dst, a, b }
             | Instr::Binary { dst, a, b, .. } => smallvec![Read(a), Read(b), Write(dst)],
+            Instr::Activate { suspension: dst } | Instr::Lock { outer: dst } => smallvec![Write(dst)],
+            Instr::Scan { cursor, or, .. } => smallvec![Branch(or), Write(cursor)],
+            Instr::Lookup { cursor, key, or, .. } => smallvec![List(key), Branch(or), Write(cursor)],
+            // The cursor is updated in place. It is live all round its loop, so nothing else has its register.
+            Instr::NextPartner { cursor, except, partner, args, or, .. } => {
+                smallvec![Read(except), Branch(or), List(args), Write(partner), Read(cursor)]
+            }
+            Instr::Unlock { outer: src } | Instr::Remove { suspension: src, .. } => smallvec![Read(src)],
+            Instr::History { active, members, or, .. } => smallvec![Read(active), List(members), Branch(or)],
+            Instr::Store { suspension, args, .. } => smallvec![List(args), Read(suspension)],
+            Instr::Alive { suspension, or } => smallvec![Read(suspension), Branch(or)],
             Instr::Fail
+            | Instr::Fire { .. }
             | Instr::Proceed
             | Instr::Resume { .. }
             | Instr::ResumeArgs

@@ -104,8 +104,10 @@ impl Machine {
     pub(super) fn interrupt(&mut self) -> Result<Label> {
         if self.heap.woken.is_empty() {
             self.check_deadline()?;
+        } else if self.heap.has_broken_lock() {
+            return Ok(Label::FAIL);
         } else {
-            self.schedule_woken()?;
+            self.schedule_woken();
         }
         if self.collectable() >= self.limits.collect_at || self.memory_in_use() > self.limits.memory {
             self.collect_within_limit()?;
@@ -138,17 +140,18 @@ impl Machine {
     }
 
     /// Pushes a frame for each goal that the latest bindings have woken, the first to run on top.
-    fn schedule_woken(&mut self) -> Result<()> {
+    fn schedule_woken(&mut self) {
         let mut woken = std::mem::take(&mut self.heap.woken);
+        self.follow_bindings(&woken);
         for var in woken.drain(..).rev() {
             let attributes = self.heap[var.addr() + attributed::ATTRIBUTES];
             if attributes != Cell::NIL {
                 let goal = self.heap.compound(atom!("$run_unify_hooks"), &[attributes, self.heap[var.addr()]]);
                 self.push_goal(Atom::SYSTEM, goal);
             }
+            self.schedule_watchers(var);
         }
         self.heap.woken = woken;
-        Ok(())
     }
 }
 

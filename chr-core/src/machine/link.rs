@@ -56,6 +56,7 @@ impl Machine {
             Definition::Static(_) | Definition::Dynamic(_) => {
                 self.code.push(Instr::Native { pred: None, function: super::database::call_clauses, data: pred.0 })
             }
+            Definition::Constraint(constraint) => self.constraint_entry(constraint)?,
             Definition::Native(function, data) => self.code.push(Instr::Native { pred: Some(pred), function, data }),
             Definition::Builtin(function, _) => {
                 let arity = self.program[pred].functor.arity() as u16;

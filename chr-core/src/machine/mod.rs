@@ -22,12 +22,14 @@ use code::{Code, Registers};
 pub use continuation::{Continuation, Uncapturable};
 use instruction::{Instr, Label, Reg};
 use interrupt::Limits;
+pub(crate) use run::copy_few;
 pub use solve::Run;
 use stack::Stack;
 pub use stack::{Level, Resumption};
 
 use crate::arith::Arithmetic;
 use crate::builtins::{self, Flags};
+use crate::chr::{self, Chr};
 use crate::compile::Compiled;
 use crate::error::Result;
 use crate::load::Loader;
@@ -71,10 +73,8 @@ impl From<bool> for Flow {
 /// The first cells of the heap, which hold the state that backtracking restores.
 #[derive(Clone, Copy)]
 pub(crate) enum Root {
-    /// The CHR store.
-    Store,
-    /// The level of the innermost guard that is running.
-    Guard,
+    /// The CHR store. The cell before it is the heap's own.
+    Store = 1,
     /// The global variables.
     Globals,
 }
@@ -154,6 +154,7 @@ pub struct Machine {
     pub(crate) resumptions: Resumptions,
     pub(crate) arithmetic: Arithmetic,
     pub(crate) compiled: Compiled,
+    pub(crate) chr: Chr,
     pub(crate) flags: Flags,
     pub(crate) builtins: builtins::State,
     pub(crate) loader: Loader,
@@ -171,6 +172,7 @@ impl Default for Machine {
             stack: Stack::default(),
             resumptions: Resumptions::new(&mut code),
             builtins: builtins::State::new(&mut code),
+            chr: Chr::new(&mut code),
             code,
             program: Program::default(),
             call_level: Level(0),
@@ -193,6 +195,7 @@ impl Default for Machine {
         machine.heap.alarm = 0;
         machine.set_memory_limit(interrupt::DEFAULT_MEMORY_LIMIT);
         machine.push_marker();
+        chr::install(&mut machine);
         builtins::install(&mut machine);
         machine
     }

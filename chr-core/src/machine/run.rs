@@ -205,8 +205,60 @@ impl Machine {
                 Instr::Compare { op, a, b, or } => {
                     branch(op.accepts(self.compare_numbers(self.regs[a], self.regs[b])?), or)
                 }
+
+                Instr::Activate { suspension } => {
+                    self.regs[suspension] = Cell::ZERO;
+                    next
+                }
+                Instr::Scan { cursor, constraint, or } => {
+                    let first = self.first_suspension(constraint);
+                    self.start_search(cursor, first, next, or)
+                }
+                Instr::Lookup { cursor, constraint, index, key, or } => {
+                    let first = self.look_up(constraint, index, key);
+                    self.start_search(cursor, first, next, or)
+                }
+                Instr::NextPartner { cursor, links, except, partner, args, or } => {
+                    let found = self.next_partner(cursor, links, except, args);
+                    branch(found.map(|found| self.regs[partner] = found).is_some(), or)
+                }
+                Instr::Lock { outer } => {
+                    self.regs[outer] = self.heap.lock();
+                    next
+                }
+                Instr::Unlock { outer } => {
+                    self.heap.unlock(self.regs[outer]);
+                    next
+                }
+                Instr::History { rule, memory, active, members, or } => {
+                    branch(self.is_first_firing(rule, memory, self.regs[active], members), or)
+                }
+                Instr::Fire { rule } => {
+                    self.chr.count_firing(rule);
+                    next
+                }
+                Instr::Store { suspension, constraint, args } => {
+                    if self.regs[suspension] == Cell::ZERO {
+                        self.regs[suspension] = self.store_active(constraint, args);
+                    }
+                    next
+                }
+                Instr::Remove { suspension, constraint } => {
+                    self.remove_suspension(constraint, self.regs[suspension]);
+                    next
+                }
+                Instr::Alive { suspension, or } => branch(self.is_alive(self.regs[suspension]), or),
             };
         }
+    }
+
+    #[inline(always)]
+    fn start_search(&mut self, cursor: Reg, first: Cell, found: Label, none: Label) -> Label {
+        if first == Cell::ZERO {
+            return none;
+        }
+        self.regs[cursor] = first;
+        found
     }
 
     /// Starts a call whose arguments are in place.

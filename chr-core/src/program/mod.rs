@@ -12,6 +12,7 @@ pub(crate) use modules::Module;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::chr::ConstraintId;
 use crate::machine::instruction::Label;
 use crate::machine::{Builtin, Native};
 use crate::term::{Atom, Cell, Functor};
@@ -52,6 +53,7 @@ pub(crate) enum Definition {
     Dynamic(Box<Clauses>),
     Builtin(Builtin, Effect),
     Native(Native, u32),
+    Constraint(ConstraintId),
     /// The definition of another predicate, without its wrapper.
     Unwrapped(PredId),
 }

@@ -16,6 +16,9 @@ pub(crate) mod attributed {
     pub(crate) const SIZE: usize = 4;
 }
 
+/// The heap's first cell, which links to the end of the locked variables.
+const LOCK: Addr = Addr(0);
+
 /// A cell's value before it was changed.
 #[derive(Clone, Copy)]
 pub(crate) struct TrailEntry {
@@ -65,7 +68,7 @@ pub struct Heap {
 impl Default for Heap {
     fn default() -> Self {
         Heap {
-            cells: Vec::new(),
+            cells: vec![Cell::ZERO],
             trail: Vec::new(),
             boundary: Addr(0),
             floor: Addr(0),
@@ -203,10 +206,34 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn bind(&mut self, var: Cell, value: Cell) {
         self.assign(var.addr(), value);
-        if var.tag() == Tag::Attributed {
+        if var.tag() == Tag::Attributed || (var.addr() < self.boundary && self.is_locked(var)) {
             self.woken.push(var);
             self.alarm = 0;
         }
+    }
+
+    /// Locks the variables that exist now, and returns the lock that this replaces. There must be a fresh choice point.
+    ///
+    /// Binding a locked variable wakes it, and the machine then fails. So a test that undoes its bindings before
+    /// anything can wake is not affected.
+    pub(crate) fn lock(&mut self) -> Cell {
+        let outer = self[LOCK];
+        self.assign(LOCK, Cell::link(self.top(), 0));
+        outer
+    }
+
+    pub(crate) fn unlock(&mut self, outer: Cell) {
+        self.assign(LOCK, outer);
+    }
+
+    #[inline(always)]
+    fn is_locked(&self, var: Cell) -> bool {
+        var.addr() < self[LOCK].link_parts().0
+    }
+
+    #[inline]
+    pub(crate) fn has_broken_lock(&self) -> bool {
+        self.woken.iter().any(|&var| self.is_locked(var))
     }
 
     /// Gives an unbound variable room for attributes, and returns it as it then is.

@@ -1,0 +1,241 @@
+//! From a constraint's plans to instructions.
+//!
+//! The code takes the constraint's arguments and then its suspension, which is zero until it is stored. A call starts
+//! at the first instruction, which clears it; a reactivation starts at the second.
+
+use super::ConstraintId;
+use super::analysis::has_silent_body;
+use super::guard::{Check, Guard};
+use super::plan::{Access, Filter, Plan, Shown, Stage, as_test};
+use crate::compile::{Emitter, Position};
+use crate::error::{Fault, Result};
+use crate::machine::instruction::{Field, Instr, Label, Reg, TypeTest};
+use crate::machine::{Flow, Machine};
+use crate::term::Barrier;
+
+impl Machine {
+    /// The code for a call of the constraint.
+    pub(crate) fn constraint_entry(&mut self, id: ConstraintId) -> Result<Label> {
+        let code = self.compile_constraint(id)?;
+        let checked = Instr::Native { pred: Some(self.chr[id].pred), function: checked_call, data: id.0 };
+        Ok(if self.chr[id].signature.is_some() { self.code.push(checked) } else { code })
+    }
+
+    pub(super) fn compile_constraint(&mut self, id: ConstraintId) -> Result<Label> {
+        let constraint = &self.chr[id];
+        let (arity, reaches_store) = (constraint.layout.arity, constraint.reaches_store);
+        let Some(plans) = constraint.plans.clone() else {
+            return Err(Fault::Permission(
+                "call",
+                "constraint_before_the_end_of_its_file",
+                self.indicator(constraint.pred),
+            )
+            .into());
+        };
+        let args = (0..arity as u16).map(Reg).collect();
+        let is_ever_stored = reaches_store || plans.iter().any(|plan| plan.occurrence.stores_active());
+        let mut generator =
+            Generator { code: Emitter::new(self, arity + 1), id, args, own: Reg(arity as u16), is_ever_stored };
+        generator.code.emit(Instr::Activate { suspension: generator.own });
+        plans.iter().try_for_each(|plan| generator.occurrence(plan))?;
+        generator.store();
+        generator.code.emit(Instr::Proceed);
+        let code = generator.code.finish()?;
+        self.chr[id].code = Some(code);
+        Ok(code)
+    }
+}
+
+/// Checks a call against the constraint's declaration, and goes on with it.
+fn checked_call(machine: &mut Machine, id: u32) -> Result<Flow> {
+    let constraint = &machine.chr[ConstraintId(id)];
+    let args = machine.regs.first(constraint.layout.arity);
+    if let Some(signature) = &constraint.signature {
+        signature.check_modes(&machine.heap, args)?;
+        signature.check_types(&mut machine.heap, args)?;
+    }
+    Ok(constraint.code.map_or(Flow::Fail, Flow::jump))
+}
+
+struct Generator<'m> {
+    code: Emitter<'m>,
+    id: ConstraintId,
+    args: Vec<Reg>,
+    /// The active constraint's suspension.
+    own: Reg,
+    is_ever_stored: bool,
+}
+
+/// A head that has been matched.
+#[derive(Clone, Copy)]
+struct Matched {
+    head: usize,
+    suspension: Reg,
+    /// Tries the next candidate for this head or, for the active constraint, the next occurrence.
+    retry: Label,
+}
+
+impl Generator<'_> {
+    fn occurrence(&mut self, plan: &Plan) -> Result<()> {
+        tracing::debug!(plan = %Shown(plan, &self.code.machine.chr), "compiling");
+        let (rule, next_occurrence) = (&*plan.occurrence.rule, self.code.label());
+        let (mut matched, mut retry) = (Vec::new(), next_occurrence);
+        for stage in &plan.stages {
+            let found = self.stage(plan, stage, &matched, retry);
+            retry = found.retry;
+            matched.push(found);
+        }
+        self.guard(&rule.guard, &plan.final_checks, retry, |generator, retry| {
+            generator.history(plan, &matched, retry)
+        })?;
+        self.commit(plan, &matched);
+        if plan.occurrence.head().is_removed {
+            self.code.opaque(rule.body.conjuncts(), Position::Last)?;
+        } else {
+            self.code.opaque(rule.body.conjuncts(), Position::Inner)?;
+            self.resume_search(plan, &matched);
+        }
+        self.code.start_afresh(next_occurrence);
+        Ok(())
+    }
+
+    /// Finds a constraint for the stage's head, or goes to `exhausted`.
+    fn stage(&mut self, plan: &Plan, stage: &Stage, matched: &[Matched], exhausted: Label) -> Matched {
+        let rule = &plan.occurrence.rule;
+        let head = &rule.heads[stage.head];
+        let (found, args) = match &stage.access {
+            Access::Active => (Matched { head: stage.head, suspension: self.own, retry: exhausted }, self.args.clone()),
+            access => {
+                let same_kind = matched.iter().filter(|other| rule.heads[other.head].constraint == head.constraint);
+                let taken: Vec<Reg> = same_kind.map(|other| other.suspension).collect();
+                let (suspension, retry, args) = self.search(head.constraint, access, &taken, exhausted);
+                (Matched { head: stage.head, suspension, retry }, args)
+            }
+        };
+        args.into_iter().zip(&head.args).for_each(|(arg, pattern)| self.code.match_with(arg, pattern, found.retry));
+        stage.filters.iter().for_each(|&filter| self.filter(plan, filter, found.retry));
+        found
+    }
+
+    /// Starts a loop over the candidates that are not `taken`. Returns the candidate, the loop, and its arguments.
+    fn search(
+        &mut self,
+        constraint: ConstraintId,
+        access: &Access,
+        taken: &[Reg],
+        or: Label,
+    ) -> (Reg, Label, Vec<Reg>) {
+        let (cursor, mut through) = (self.code.register(), None);
+        if let Access::Lookup(index, terms) = access {
+            let key = self.code.put_all(terms);
+            let key = self.code.reading(&key);
+            self.code.emit(Instr::Lookup { cursor, constraint, index: *index, key, or });
+            through = Some(*index);
+        } else {
+            self.code.emit(Instr::Scan { cursor, constraint, or });
+        }
+        let layout = &self.code.machine.chr[constraint].layout;
+        let (arity, links) = (layout.arity, layout.links(through) as u16);
+        let (retry, partner) = (self.code.label(), self.code.register());
+        let registers: Vec<Reg> = (0..arity).map(|_| self.code.register()).collect();
+        let args = self.code.fields(registers.iter().copied().map(Field::new));
+        let (&except, others) = taken.split_last().unwrap_or((&Reg::ZERO, &[]));
+        self.code.place(retry);
+        self.code.emit(Instr::NextPartner { cursor, links, except, partner, args, or });
+        others.iter().for_each(|&other| self.code.emit(Instr::Distinct { a: partner, b: other, or: retry }));
+        (partner, retry, registers)
+    }
+
+    fn filter(&mut self, plan: &Plan, filter: Filter, or: Label) {
+        let Some(test) = as_test(&plan.occurrence.rule, filter.check) else { return };
+        let undecided = self.code.label();
+        if filter.needs_integers {
+            for src in test.variables().iter().filter_map(|var| self.code.bindings.get(var)).collect::<Vec<_>>() {
+                self.code.emit(Instr::Test { test: TypeTest::Integer, src, or: undecided });
+            }
+        }
+        self.code.test(test, or);
+        self.code.place(undecided);
+    }
+
+    /// Emits the guard, and with it `last_test`, whose failure must undo the guard too.
+    fn guard(
+        &mut self,
+        guard: &Guard,
+        checks: &[usize],
+        or: Label,
+        last_test: impl FnOnce(&mut Self, Label),
+    ) -> Result<()> {
+        for &check in checks {
+            match &guard.checks[check] {
+                Check::Test(goal) => self.code.test(goal, or),
+                Check::Match { value, pattern } => {
+                    let value = self.code.put(value);
+                    self.code.match_with(value, pattern, or);
+                }
+            }
+        }
+        if guard.goals.is_empty() {
+            last_test(self, or);
+            return Ok(());
+        }
+        let (level, passed) = (self.code.level(Barrier::Negation), self.code.label());
+        let failed = self.code.try_first();
+        let lock = (!guard.may_bind).then(|| self.code.compute(|outer| Instr::Lock { outer }));
+        let inside = self.code.level(Barrier::Cut);
+        self.code.opaque(&guard.goals, Position::Inner)?;
+        self.code.cut(inside);
+        lock.into_iter().for_each(|outer| self.code.emit(Instr::Unlock { outer }));
+        last_test(self, Label::FAIL);
+        self.code.cut(level);
+        self.code.emit(Instr::Jump { to: passed });
+        self.code.alternative(failed);
+        self.code.emit(Instr::Jump { to: or });
+        self.code.place(passed);
+        Ok(())
+    }
+
+    fn history(&mut self, plan: &Plan, matched: &[Matched], or: Label) {
+        let Some(memory) = plan.memory else { return };
+        let mut in_order = matched.to_vec();
+        in_order.sort_by_key(|found| found.head);
+        self.store();
+        let members = self.code.fields(in_order.iter().map(|found| Field::known(found.suspension)));
+        self.code.emit(Instr::History { rule: plan.occurrence.rule.id, memory, active: self.own, members, or });
+    }
+
+    fn commit(&mut self, plan: &Plan, matched: &[Matched]) {
+        let rule = &plan.occurrence.rule;
+        if self.code.machine.chr.firings.is_some() {
+            self.code.emit(Instr::Fire { rule: rule.id });
+        }
+        for &Matched { head, suspension, .. } in matched {
+            if rule.heads[head].is_removed && (suspension != self.own || self.is_ever_stored) {
+                self.code.emit(Instr::Remove { suspension, constraint: rule.heads[head].constraint });
+            }
+        }
+        if plan.occurrence.stores_active() && plan.memory.is_none() {
+            self.store();
+        }
+    }
+
+    /// After the body, goes on from the first head whose constraint is gone, or else with the last head's next candidate.
+    fn resume_search(&mut self, plan: &Plan, matched: &[Matched]) {
+        let rule = &plan.occurrence.rule;
+        let removed = matched.iter().position(|found| rule.heads[found.head].is_removed);
+        let last = removed.unwrap_or(matched.len() - 1);
+        self.code.settle();
+        if !has_silent_body(rule) {
+            self.code.emit(Instr::Alive { suspension: self.own, or: Label::PROCEED });
+            for found in matched.iter().take(last).skip(1) {
+                self.code.emit(Instr::Alive { suspension: found.suspension, or: found.retry });
+            }
+        }
+        self.code.emit(Instr::Jump { to: matched[last].retry });
+    }
+
+    fn store(&mut self) {
+        let args = self.code.reading(&self.args);
+        self.code.emit(Instr::Store { suspension: self.own, constraint: self.id, args });
+    }
+}

@@ -1,0 +1,213 @@
+//! The plan of an occurrence: match the active constraint, find each partner in turn, test, commit, run the body.
+
+use std::fmt;
+
+use super::Chr;
+use super::analysis::{Occurrence, memory};
+use super::guard::{Check, holds_for_good, is_safe_on_integers};
+use super::history::Memory;
+use super::index::{KeyShape, Path};
+use super::rule::{Head, Rule};
+use super::suspension::IndexId;
+use crate::compile::{Goal, Term, Var, VarSet};
+
+/// An index reaches no deeper than this into an argument.
+const DEEPEST_KEY: usize = 3;
+
+pub(super) struct Plan {
+    pub(super) occurrence: Occurrence,
+    /// The active constraint, and then its partners in the order that they are searched for.
+    pub(super) stages: Vec<Stage>,
+    /// The guard's checks that run once all the heads are matched.
+    pub(super) final_checks: Vec<usize>,
+    pub(super) memory: Option<Memory>,
+}
+
+pub(super) struct Stage {
+    pub(super) head: usize,
+    pub(super) access: Access,
+    /// The guard's checks whose variables this stage completes, run early to cut the search short.
+    pub(super) filters: Vec<Filter>,
+}
+
+pub(super) enum Access {
+    Active,
+    /// Every stored constraint of its kind.
+    Scan,
+    /// Those that an index files under these terms.
+    Lookup(IndexId, Vec<Term>),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Filter {
+    pub(super) check: usize,
+    /// Arithmetic runs early only on integers: on anything else it might raise an error that the rule would not.
+    pub(super) needs_integers: bool,
+}
+
+/// How few candidates a head is likely to have, best first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Selectivity {
+    AllKnown,
+    SharesVariable,
+    HasConstant,
+    Unrestricted,
+}
+
+impl Plan {
+    /// Plans an occurrence, and gives the constraints the indexes and the history that it needs.
+    pub(super) fn new(chr: &mut Chr, occurrence: &Occurrence) -> Plan {
+        let rule = &*occurrence.rule;
+        let mut waiting: Vec<usize> = occurrence.partners().map(|(position, _)| position).collect();
+        let mut unplaced: Vec<usize> = (0..rule.guard.checks.len()).collect();
+        let (mut known, mut stages) = (VarSet::default(), Vec::new());
+        let mut stage = Stage { head: occurrence.head, access: Access::Active, filters: Vec::new() };
+        loop {
+            known.extend(&rule.heads[stage.head].args);
+            // Of equals, the first: the order of the heads decides which combination a program sees first.
+            let best = (0..waiting.len()).min_by_key(|&at| selectivity(&rule.heads[waiting[at]], &known));
+            let Some(head) = best.map(|best| waiting.remove(best)) else { break };
+            stage.filters = unplaced.iter().filter_map(|&check| filter(rule, check, &known)).collect();
+            unplaced.retain(|&check| stage.filters.iter().all(|filter| filter.check != check));
+            let next = Stage { head, access: access(chr, &rule.heads[head], &known), filters: Vec::new() };
+            stages.push(std::mem::replace(&mut stage, next));
+        }
+        stages.push(stage);
+
+        let is_settled = |check| !unplaced.contains(&check) && as_test(rule, check).is_some_and(holds_for_good);
+        let final_checks = (0..rule.guard.checks.len()).filter(|&check| !is_settled(check)).collect();
+        let memory = memory(rule);
+        rule.heads.iter().for_each(|head| chr[head.constraint].layout.has_history |= memory.is_some());
+        Plan { occurrence: occurrence.clone(), stages, final_checks, memory }
+    }
+}
+
+pub(super) fn as_test(rule: &Rule, check: usize) -> Option<&Goal> {
+    match &rule.guard.checks[check] {
+        Check::Test(goal) => Some(goal),
+        Check::Match { .. } => None,
+    }
+}
+
+fn filter(rule: &Rule, check: usize, known: &VarSet) -> Option<Filter> {
+    let goal = as_test(rule, check).filter(|goal| known.covers_goal(goal))?;
+    let arithmetic = is_safe_on_integers(goal);
+    (arithmetic != Some(false)).then_some(Filter { check, needs_integers: arithmetic.is_some() })
+}
+
+fn selectivity(head: &Head, known: &VarSet) -> Selectivity {
+    match key_parts(head, known).first() {
+        _ if head.args.iter().all(|arg| known.covers(arg)) => Selectivity::AllKnown,
+        Some((_, Term::Var(_))) => Selectivity::SharesVariable,
+        Some(_) => Selectivity::HasConstant,
+        None => Selectivity::Unrestricted,
+    }
+}
+
+fn access(chr: &mut Chr, head: &Head, known: &VarSet) -> Access {
+    let (paths, terms): (Vec<Path>, Vec<Term>) = key_parts(head, known).into_iter().unzip();
+    let (shape, indexes) = (KeyShape(paths), &mut chr[head.constraint].layout.indexes);
+    let position = indexes.iter().position(|other| *other == shape).unwrap_or(indexes.len());
+    // Every index is kept up at each insertion, so past a point another costs more than it saves.
+    const MOST_INDEXES: usize = 32;
+    if terms.is_empty() || position == MOST_INDEXES {
+        return Access::Scan;
+    }
+    if position == indexes.len() {
+        indexes.push(shape);
+    }
+    Access::Lookup(IndexId(position as u16), terms)
+}
+
+/// The places in `head` where a known variable stands or, if there are none, a constant argument.
+fn key_parts(head: &Head, known: &VarSet) -> Vec<(Path, Term)> {
+    let mut variables: Vec<(Path, Var)> = Vec::new();
+    let at_top = |argument| Path { argument, steps: Vec::new() };
+    head.args.iter().enumerate().for_each(|(argument, arg)| find_known(arg, at_top(argument), known, &mut variables));
+    if !variables.is_empty() {
+        return variables.into_iter().map(|(path, var)| (path, Term::Var(var))).collect();
+    }
+    let constants = head.args.iter().enumerate().filter(|(_, arg)| known.covers(arg));
+    constants.map(|(argument, arg)| (at_top(argument), arg.clone())).collect()
+}
+
+fn find_known(term: &Term, path: Path, known: &VarSet, found: &mut Vec<(Path, Var)>) {
+    match term {
+        Term::Var(var) if known.contains(*var) => found.push((path, *var)),
+        Term::Compound(functor, args) if path.steps.len() < DEEPEST_KEY => {
+            for (position, arg) in args.iter().enumerate() {
+                let mut inner = path.clone();
+                inner.steps.push((position, *functor));
+                find_known(arg, inner, known, found);
+            }
+        }
+        _ => {}
+    }
+}
+
+/// A plan with the names that it needs to be printed: `active 1, 3 by (1, 2.1) + guard 1, 2 by scan, history`.
+pub(super) struct Shown<'a>(pub(super) &'a Plan, pub(super) &'a Chr);
+
+impl fmt::Display for Shown<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Shown(plan, chr) = *self;
+        let rule = &plan.occurrence.rule;
+        write!(f, "{}:", chr.rule_names[rule.id.0 as usize])?;
+        for stage in &plan.stages {
+            match stage.access {
+                Access::Active => write!(f, " head {}", stage.head + 1)?,
+                Access::Scan => write!(f, ", head {} by scan", stage.head + 1)?,
+                Access::Lookup(index, _) => {
+                    let KeyShape(paths) = &chr[rule.heads[stage.head].constraint].layout.indexes[usize::from(index.0)];
+                    let paths: Vec<String> = paths.iter().map(Path::to_string).collect();
+                    write!(f, ", head {} by ({})", stage.head + 1, paths.join(", "))?;
+                }
+            }
+            stage.filters.iter().try_for_each(|filter| write!(f, " with test {}", filter.check + 1))?;
+        }
+        let steps = [(plan.memory.is_some(), ", history"), (plan.occurrence.stores_active(), ", store")];
+        steps.iter().filter(|(is_taken, _)| *is_taken).try_for_each(|(_, step)| f.write_str(step))
+    }
+}
+
+impl fmt::Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.argument + 1)?;
+        self.steps.iter().try_for_each(|(position, _)| write!(f, ".{}", position + 1))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::Shown;
+    use crate::load::Source;
+    use crate::machine::Machine;
+
+    /// The plans of `a/1`.
+    fn plans(rules: &str) -> Vec<String> {
+        let mut machine = Machine::default();
+        let text = format!(":- use_module(library(chr)). :- chr_constraint a/1, b/2, c/1, go/0. {rules}");
+        machine.consult(vec![Source::new("rules", text)]).expect("nothing halts");
+        assert_eq!(machine.error_count(), 0);
+        let plans = machine.chr.constraints[0].plans.iter().flat_map(|plans| plans.iter());
+        plans.map(|plan| Shown(plan, &machine.chr).to_string()).collect()
+    }
+
+    #[rstest]
+    #[case::shared_variables_first("r @ a(X), c(Y), b(X, Y) <=> true.", &["r: head 1, head 3 by (1), head 2 by (1)"])]
+    #[case::flags_before_searches("r @ a(X), b(X, _), go <=> true.", &["r: head 1, head 3 by scan, head 2 by (1)"])]
+    #[case::key_inside_a_term("r @ a(X), b(_, f(_, X)) <=> true.", &["r: head 1, head 2 by (2.2)"])]
+    #[case::constant_key("r @ a(_), b(_, red) <=> true.", &["r: head 1, head 2 by (2)"])]
+    #[case::early_guard("r @ a(X), c(Y) <=> X > 0, Y > X | true.", &["r: head 1 with test 1, head 2 by scan"])]
+    #[case::division_waits("r @ a(X), c(_) <=> 1 // X > 0 | true.", &["r: head 1, head 2 by scan"])]
+    #[case::stored_for_a_body("r @ a(X) ==> c(X).", &["r: head 1, history, store"])]
+    #[case::silent_body("r @ a(X) ==> X > 0.", &["r: head 1"])]
+    #[case::after_certain_removal("r @ a(_) <=> true. s @ a(1) <=> fail.", &["r: head 1"])]
+    #[case::partner_never_stored("r @ c(X) \\ a(X) <=> true. s @ c(_) <=> true.", &[])]
+    #[case::passive("r @ a(X) # passive, c(X) <=> true.", &[])]
+    fn occurrences_are_planned(#[case] rules: &str, #[case] expected: &[&str]) {
+        assert_eq!(plans(rules), expected);
+    }
+}

@@ -1,0 +1,145 @@
+//! A rule, read from its term.
+
+use super::guard::Guard;
+use super::section::Section;
+use super::{ConstraintId, RuleId};
+use crate::atom;
+use crate::compile::{Goal, Reader, Term, VarSet};
+use crate::error::{Exception, Mistake, Result};
+use crate::load::nearest_functor;
+use crate::machine::Machine;
+use crate::term::{Atom, Cell};
+
+pub(super) struct Rule {
+    pub(super) id: RuleId,
+    pub(super) name: Option<String>,
+    /// The removed heads and then the kept ones, each from the left: the order in which they are tried.
+    pub(super) heads: Vec<Head>,
+    pub(super) guard: Guard,
+    pub(super) body: Goal,
+    /// `pragma no_history`
+    pub(super) may_repeat: bool,
+}
+
+pub(super) struct Head {
+    pub(super) constraint: ConstraintId,
+    pub(super) args: Vec<Term>,
+    pub(super) is_removed: bool,
+    /// A passive head is only ever a partner.
+    pub(super) is_passive: bool,
+}
+
+impl Rule {
+    pub(super) fn is_propagation(&self) -> bool {
+        self.heads.iter().all(|head| !head.is_removed)
+    }
+
+    pub(super) fn head_variables(&self) -> VarSet {
+        self.heads.iter().flat_map(|head| &head.args).collect()
+    }
+}
+
+/// A head as it is written: `Constraint` or `Constraint # Label`.
+struct WrittenHead {
+    term: Cell,
+    label: Option<Cell>,
+    is_removed: bool,
+    is_passive: bool,
+}
+
+impl Machine {
+    pub(super) fn read_rule(&mut self, section: &Section, module: Atom, id: RuleId, term: Cell) -> Result<Rule> {
+        self.heap.expect_acyclic(term)?;
+        let (name, term) = self.heap.matches(term, atom!("@")).map_or((None, term), |[name, rule]| (Some(name), rule));
+        let (term, pragmas) =
+            self.heap.matches(term, atom!("pragma")).map_or((term, None), |[rule, it]| (rule, Some(it)));
+        let (mut written, right_side) = self.written_heads(term)?;
+        let may_repeat = pragmas.map_or(Ok(false), |pragmas| self.apply_pragmas(pragmas, &mut written))?;
+        let [guard, body] = self.heap.matches(right_side, Atom::BAR).unwrap_or([Atom::TRUE.into(), right_side]);
+        for goal in [guard, body] {
+            self.check_body(goal)?;
+        }
+        let constraints = written.iter().map(|head| self.declared(section, head.term)).collect::<Result<Vec<_>>>()?;
+        let arguments: Vec<Vec<Cell>> = written.iter().map(|head| self.heap.args(head.term).to_vec()).collect();
+        let name = name.map(|name| self.show(name));
+
+        let mut reader = Reader::new(self);
+        let mut heads = Vec::new();
+        for ((head, constraint), args) in written.iter().zip(constraints).zip(arguments) {
+            let args: Vec<Term> = args.into_iter().map(|arg| reader.term(arg)).collect();
+            if !args.iter().all(Term::is_pattern) {
+                return Err(Exception::declaration("a head of this rule is too large to match; test it in the guard"));
+            }
+            heads.push(Head { constraint, args, is_removed: head.is_removed, is_passive: head.is_passive });
+        }
+        let (guard, body) = (reader.goal(module, guard)?, reader.goal(module, body)?);
+        let mut rule = Rule { id, name, heads, guard: Guard::default(), body, may_repeat };
+        rule.guard = Guard::new(&guard, rule.head_variables(), section.options.guards_may_bind);
+        Ok(rule)
+    }
+
+    /// The heads of `rule`, removed ones first, and what follows its arrow.
+    fn written_heads(&self, rule: Cell) -> Result<(Vec<WrittenHead>, Cell)> {
+        let split = |heads| self.heap.matches(heads, atom!("\\"));
+        let (removed, kept, right_side) =
+            match (self.heap.matches(rule, atom!("<=>")), self.heap.matches(rule, atom!("==>"))) {
+                (Some([heads, right]), _) => {
+                    split(heads).map_or((Some(heads), None, right), |[kept, gone]| (Some(gone), Some(kept), right))
+                }
+                (_, Some([heads, right])) if split(heads).is_none() => (None, Some(heads), right),
+                (_, Some(_)) => {
+                    return Err(Exception::declaration("a rule with `\\` removes constraints, so its arrow is `<=>`"));
+                }
+                _ => return Err(Exception::declaration("a rule needs `<=>` or `==>`")),
+            };
+        let read = |heads: Option<Cell>, is_removed| {
+            heads.into_iter().flat_map(|heads| self.heap.operands(heads, Atom::COMMA)).map(move |head| {
+                let (term, label) =
+                    self.heap.matches(head, atom!("#")).map_or((head, None), |[it, label]| (it, Some(label)));
+                WrittenHead { term, label, is_removed, is_passive: label == Some(atom!("passive").into()) }
+            })
+        };
+        Ok((read(removed, true).chain(read(kept, false)).collect(), right_side))
+    }
+
+    /// Marks the passive heads, and says whether the rule asks to go without a history.
+    fn apply_pragmas(&mut self, pragmas: Cell, heads: &mut [WrittenHead]) -> Result<bool> {
+        let mut may_repeat = false;
+        for pragma in self.heap.operands(pragmas, Atom::COMMA) {
+            let functor = self.heap.expect_callable(pragma)?;
+            let mistake = |message: String| Mistake { message, help: None, focus: Some(functor.name().to_string()) };
+            let labels = match functor.parts() {
+                ("passive", 1) => vec![self.heap.arg(pragma, 0)],
+                ("mpassive", 1) => self.heap.expect_list(self.heap.arg(pragma, 0))?,
+                ("no_history", 0) => {
+                    may_repeat = true;
+                    continue;
+                }
+                ("already_in_heads", 0) | ("already_in_head" | "line_number", 1) => continue,
+                _ => return Err(mistake(format!("the pragma {functor} is not supported")).into()),
+            };
+            for label in labels {
+                let head = heads.iter_mut().find(|head| head.label == Some(label));
+                head.ok_or_else(|| mistake("no head has this pragma's label; write `Head # Label`".into()))?
+                    .is_passive = true;
+            }
+        }
+        Ok(may_repeat)
+    }
+
+    fn declared(&mut self, section: &Section, head: Cell) -> Result<ConstraintId> {
+        let Some(functor) = self.heap.as_callable(head) else {
+            let found = if head.is_var() { "a variable".to_owned() } else { self.show(head) };
+            return Err(Exception::declaration(format!("a rule's head must be a constraint, not {found}")));
+        };
+        let declaration = section.declarations.iter().find(|declaration| declaration.functor == functor);
+        declaration.map(|declaration| declaration.id).ok_or_else(|| {
+            let help = match nearest_functor(functor, section.declarations.iter().map(|it| it.functor)) {
+                Some(near) => format!("did you mean {near}?"),
+                None => format!("declare it in this file, with `:- chr_constraint {functor}.`"),
+            };
+            let message = format!("{functor} is not a declared constraint");
+            Mistake { message, help: Some(help), focus: Some(functor.name().to_string()) }.into()
+        })
+    }
+}
