@@ -8,8 +8,7 @@
 aggregate_all(Spec, _, _) :- var(Spec), !, instantiation_error(Spec).
 aggregate_all(count, Goal, Count) :- !, aggregate_all(sum(1), Goal, Count).
 aggregate_all(sum(X), Goal, Sum) :- !,
-    Running = sum(_),
-    nb_setarg(1, Running, 0),
+    Running = sum(0),
     forall(Goal, ( Running = sum(Old), New is Old + X, nb_setarg(1, Running, New) )),
     Running = sum(Sum).
 aggregate_all(max(X), Goal, Max) :- !, running_extreme(max, X, Goal, Max).
@@ -23,28 +22,25 @@ aggregate_all(Spec, Goal, Result) :-
     summarise(Plan, Rows, Result).
 
 running_extreme(Direction, X, Goal, Extreme) :-
-    Running = extreme(_),
+    Running = extreme(none),
     forall(Goal, ( Running = extreme(Old), further(Direction, Old, X, New), nb_setarg(1, Running, New) )),
     Running = extreme(Found),
-    nonvar(Found),
+    Found \== none,
     Extreme = Found.
 
-further(_, Old, X, New) :- var(Old), !, New is X.
+further(_, Old, X, New) :- Old == none, !, New is X.
 further(max, Old, X, New) :- New is max(Old, X).
 further(min, Old, X, New) :- New is min(Old, X).
 
 running_best(Direction, X, Witness, Goal, Result) :-
-    Running = best(_),
+    Running = best(none),
     forall(Goal, keep_if_better(Direction, X, Witness, Running)),
-    Running = best(Found),
-    nonvar(Found),
-    Found = Value-Best,
+    Running = best(Value-Best),
     Result =.. [Direction, Value, Best].
 
 keep_if_better(Direction, X, Witness, Running) :-
     ( number(X) -> true ; must_be(number, X) ),
-    Running = best(Found),
-    ( nonvar(Found), Found = Old-_, \+ beats(Direction, X, Old) -> true ; nb_setarg(1, Running, X-Witness) ).
+    ( Running = best(Old-_), \+ beats(Direction, X, Old) -> true ; nb_setarg(1, Running, X-Witness) ).
 
 beats(max, X, Y) :- X > Y.
 beats(min, X, Y) :- X < Y.
@@ -98,7 +94,7 @@ operation(min(X), X, extreme(min)).
 operation(max(X, Witness), X-Witness, best(max)).
 operation(min(X, Witness), X-Witness, best(min)).
 
-summarise_values(Plan, Pairs, Result) :- maplist(arg(2), Pairs, Rows), summarise(Plan, Rows, Result).
+summarise_values(Plan, Pairs, Result) :- pairs_values(Pairs, Rows), summarise(Plan, Rows, Result).
 
 summarise(sum, Rows, Sum) :- sum_list(Rows, Sum).
 summarise(bag, Rows, Rows).

@@ -1,0 +1,44 @@
+% The attributes of variables, as the goals that would put them back.
+:- module('$residuals', [call_residue_vars/2, copy_term/3, frozen/2]).
+
+:- meta_predicate call_residue_vars(0, -).
+
+% attribute_goals//1 may bind and delete as it pleases: findall/3 undoes that.
+copy_term(Term, Copy, Goals) :-
+    term_attvars(Term, Variables),
+    (   Variables == []
+    ->  copy_term(Term, Copy), Goals = []
+    ;   findall(Plain, plain_copy(Term, Variables, Plain), [Copy-Goals])
+    ).
+
+plain_copy(Term, Variables, Plain) :-
+    sort(Variables, OldestFirst),
+    foldl(variable_goals, OldestFirst, Goals, []),
+    copy_term_nat(Term-Goals, Plain).
+
+variable_goals(Variable, Goals, Tail) :-
+    ( get_attrs(Variable, Attributes) -> attributes_goals(Attributes, Variable, Goals, Tail) ; Goals = Tail ).
+
+attributes_goals([], _, Tail, Tail).
+attributes_goals(att(Module, Value, Attributes), Variable, Goals, Tail) :-
+    (   nonvar(Variable) -> Goals = Rest
+    ;   current_predicate(Module:attribute_goals/3), Module:attribute_goals(Variable, Goals, Rest) -> true
+    ;   Goals = [put_attr(Variable, Module, Value)|Rest]
+    ),
+    attributes_goals(Attributes, Variable, Rest, Tail).
+
+frozen(Term, Goal) :-
+    term_attvars(Term, Attributed),
+    term_variables(Term-Attributed, Visible),
+    maplist(get_attrs, Attributed, Attributes),
+    term_variables(Visible-Attributes, Variables),
+    copy_term(Variables, Copies, Goals),
+    Copies = Variables,
+    conjunction(Goals, Goal).
+
+conjunction([], true).
+conjunction([First|Goals], Conjunction) :-
+    ( Goals == [] -> Conjunction = First ; Conjunction = (First, Rest), conjunction(Goals, Rest) ).
+
+% Only the variables that can be reached from Goal are found.
+call_residue_vars(Goal, Variables) :- call(Goal), term_attvars(Goal, Variables).
