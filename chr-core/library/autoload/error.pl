@@ -31,6 +31,7 @@ reject(Type, _) :- \+ current_type(Type, _, _), !, existence_error(type, Type).
 reject(var, X) :- !, uninstantiation_error(X).
 reject(_, X) :- var(X), !, instantiation_error(X).
 reject(ground, X) :- !, instantiation_error(X).
+reject(oneof(_), X) :- \+ ground(X), !, instantiation_error(X).
 reject(cyclic, X) :- !, domain_error(cyclic_term, X).
 reject(acyclic, X) :- !, domain_error(acyclic_term, X).
 reject(list_or_partial_list, X) :- !, type_error(list, X).
@@ -74,7 +75,7 @@ has_type(negative_integer, X) :- integer(X), X < 0.
 has_type(nonneg, X) :- integer(X), X >= 0.
 has_type(nonvar, X) :- nonvar(X).
 has_type(number, X) :- number(X).
-has_type(oneof(Choices), X) :- nonvar(X), \+ \+ memberchk(X, Choices).
+has_type(oneof(Choices), X) :- ground(X), \+ \+ memberchk(X, Choices).
 has_type(pair, X) :- nonvar(X), X = _-_.
 has_type(positive_integer, X) :- integer(X), X > 0.
 has_type(proper_list, X) :- is_list(X).
@@ -90,7 +91,6 @@ all_have_type([], _).
 all_have_type([X|Xs], Type) :- has_type(Type, X), all_have_type(Xs, Type).
 
 is_between(Low, High, X) :-
-    (   integer(Low), ( High == inf ; High == infinite ) -> integer(X), X >= Low
-    ;   integer(Low), integer(High) -> integer(X), X >= Low, X =< High
-    ;   number(X), X >= Low, X =< High
-    ).
+    ( integer(Low) -> integer(X) ; number(X) ),
+    X >= Low,
+    ( High == infinite -> true ; X =< High ).

@@ -36,7 +36,7 @@ delete_from_heap(Heap, Priority, Key, Smaller) :-
         add_to_heap(Others, FirstPriority, FirstKey, Smaller)
     ).
 
-list_to_heap(Pairs, Heap) :- must_be(list, Pairs), foldl(add_pair, Pairs, heap(nil, 0), Heap).
+list_to_heap(Pairs, Heap) :- is_list(Pairs), foldl(add_pair, Pairs, heap(nil, 0), Heap).
 
 add_pair(Priority-Key, Heap, Larger) :- add_to_heap(Heap, Priority, Key, Larger).
 

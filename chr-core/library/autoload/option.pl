@@ -10,7 +10,7 @@ option(Option, Options) :-
 
 option(Option, Options, Default) :- select_option(Option, Options, _, Default).
 
-select_option(Option, Options, Rest) :- must_be(list, Options), take(Option, Options, Option, Rest).
+select_option(Option, Options, Rest) :- take(Option, Options, Option, Rest).
 
 select_option(Option, Options, Rest, Default) :-
     must_be(list, Options),

@@ -27,11 +27,11 @@ attributes_goals(att(Module, Value, Attributes), Variable, Goals, Tail) :-
     ),
     attributes_goals(Attributes, Variable, Rest, Tail).
 
+% The goals are over Term's own variables, so the copy is unified back with every variable that they could mention.
 frozen(Term, Goal) :-
     term_attvars(Term, Attributed),
-    term_variables(Term-Attributed, Visible),
     maplist(get_attrs, Attributed, Attributes),
-    term_variables(Visible-Attributes, Variables),
+    term_variables(Attributed-Attributes, Variables),
     copy_term(Variables, Copies, Goals),
     Copies = Variables,
     conjunction(Goals, Goal).

@@ -14,22 +14,19 @@ sort_prefix(Length, _, List, Rest, Sorted) :- Length =:= 1, !, List = [X|Rest], 
 sort_prefix(Length, Compare, List, Rest, Sorted) :-
     FrontLength is Length // 2,
     BackLength is Length - FrontLength,
-    sort_prefix(FrontLength, Compare, List, Middle, [X|Xs]),
-    sort_prefix(BackLength, Compare, Middle, Rest, [Y|Ys]),
-    merge(X, Xs, Y, Ys, Compare, Sorted).
+    sort_prefix(FrontLength, Compare, List, Middle, Front),
+    sort_prefix(BackLength, Compare, Middle, Rest, Back),
+    merge(Front, Back, Compare, Sorted).
 
-merge(X, Xs, Y, Ys, Compare, Merged) :-
-    call(Compare, Order, X, Y),
-    (   Order = (<) -> Merged = [X|Rest], next_front(Xs, Y, Ys, Compare, Rest)
-    ;   Order == (>) -> Merged = [Y|Rest], next_back(Ys, X, Xs, Compare, Rest)
-    ;   Order == (=) -> next_back(Ys, X, Xs, Compare, Merged)
-    ).
+merge([], Ys, _, Ys).
+merge([X|Xs], Ys, Compare, Merged) :- merge_from(Ys, X, Xs, Compare, Merged).
 
-next_front([], Y, Ys, _, [Y|Ys]).
-next_front([X|Xs], Y, Ys, Compare, Merged) :- merge(X, Xs, Y, Ys, Compare, Merged).
+merge_from([], X, Xs, _, [X|Xs]).
+merge_from([Y|Ys], X, Xs, Compare, Merged) :- call(Compare, Order, X, Y), emit(Order, X, Xs, Y, Ys, Compare, Merged).
 
-next_back([], X, Xs, _, [X|Xs]).
-next_back([Y|Ys], X, Xs, Compare, Merged) :- merge(X, Xs, Y, Ys, Compare, Merged).
+emit(<, X, Xs, Y, Ys, Compare, [X|Merged]) :- merge(Xs, [Y|Ys], Compare, Merged).
+emit(=, X, Xs, _, Ys, Compare, [X|Merged]) :- merge(Xs, Ys, Compare, Merged).
+emit(>, X, Xs, Y, Ys, Compare, [Y|Merged]) :- merge_from(Ys, X, Xs, Compare, Merged).
 
 % There is one locale, which orders by character code.
 locale_sort(Atoms, Sorted) :- msort(Atoms, Sorted).

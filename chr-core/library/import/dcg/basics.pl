@@ -72,14 +72,13 @@ digits(Codes) --> run(digit, Codes).
 integer(Integer) --> { nonvar(Integer) }, !, formatted("~d", Integer).
 integer(Integer) --> signed_digits(Codes, []), { number_codes(Integer, Codes) }.
 
-number(Number) --> { nonvar(Number) }, !, formatted("~w", Number).
+number(Number) --> { nonvar(Number) }, !, { must_be(number, Number) }, formatted("~w", Number).
 number(Number) -->
     signed_digits(Codes, Fraction),
     ( ".", some_digits(Digits, Exponent) -> { Fraction = [0'.|Digits] } ; { Fraction = Exponent } ),
     ( ( "e" ; "E" ) -> signed_digits(Power, []), { Exponent = [0'e|Power] } ; { Exponent = [] } ),
     { number_codes(Number, Codes) }.
 
-float(Float) --> { nonvar(Float) }, !, { must_be(float, Float) }, formatted("~w", Float).
 float(Float) --> number(Float), { float(Float) }.
 
 signed_digits(Codes, Tail) -->

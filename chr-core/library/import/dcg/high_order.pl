@@ -14,13 +14,11 @@ repeated([X|Xs], Element) --> call(Element, X), repeated(Xs, Element).
 repeated([], _) --> [].
 
 % A separator commits to another element.
-sequence(Element, Separator, List) --> ( separated(List, Element, Separator) *-> [] ; nothing_in(List, Element) ).
+sequence(Element, Separator, List) -->
+    ( { List = [X|Xs] }, call(Element, X) *-> separated(Xs, Element, Separator) ; { List = [] } ).
 
-separated([X|Xs], Element, Separator) -->
-    call(Element, X),
-    ( { Xs \== [] }, Separator -> separated(Xs, Element, Separator) ; { Xs = [] } ).
-
-nothing_in([], _) --> [].
+separated(List, Element, Separator) -->
+    ( { List = [X|Xs] }, Separator -> call(Element, X), separated(Xs, Element, Separator) ; { List = [] } ).
 
 sequence(Start, Element, Separator, End, List) --> Start, sequence(Element, Separator, List), End, !.
 
