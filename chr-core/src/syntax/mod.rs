@@ -37,4 +37,5 @@ pub use number::{parse_number, write_number};
 pub use operators::{Op, OpClass, OpKind, Operators};
 pub use quoted::Escapes;
 pub use read::{NamedVariable, Quotes, ReadOptions, ReadTerm, parse_term, read_term};
+pub(crate) use write::is_variable_name;
 pub use write::{Spacing, WriteOptions, write_term};

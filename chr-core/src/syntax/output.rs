@@ -25,6 +25,11 @@ impl<'a> Output<'a> {
         Output { text, previous: Previous::Nothing }
     }
 
+    /// In bytes.
+    pub(super) fn len(&self) -> usize {
+        self.text.len()
+    }
+
     /// Appends the token that `write` produces, and tells whether it needed a space before it.
     pub(super) fn token_with(&mut self, write: impl FnOnce(&mut String)) -> bool {
         let (start, last) = (self.text.len(), self.text.chars().next_back());

@@ -33,6 +33,8 @@ pub struct WriteOptions<'a> {
     pub ignore_ops: bool,
     /// Write `{a}` rather than `{}(a)`.
     pub brace_terms: bool,
+    /// Write lists as compounds with this name.
+    pub list_functor: Option<&'a str>,
     /// Write `'$VAR'(1)` as `B`.
     pub number_vars: bool,
     /// Write `...` for whatever is nested deeper. Each element of a list counts as one level more.
@@ -43,6 +45,8 @@ pub struct WriteOptions<'a> {
     pub spacing: Spacing,
     /// Names for variables. The first one for a variable counts, and one without any is written as `_123`.
     pub variable_names: &'a [(Cell, Atom)],
+    /// Text to write in place of some dereferenced subterms.
+    pub portrayals: Option<&'a FxHashMap<Cell, String>>,
 }
 
 impl<'a> WriteOptions<'a> {
@@ -54,11 +58,13 @@ impl<'a> WriteOptions<'a> {
             escapes: Escapes::Iso,
             ignore_ops: false,
             brace_terms: true,
+            list_functor: None,
             number_vars: true,
             max_depth: None,
             priority: TERM_PRIORITY,
             spacing: Spacing::Standard,
             variable_names: &[],
+            portrayals: None,
         }
     }
 
@@ -74,14 +80,16 @@ impl<'a> WriteOptions<'a> {
 }
 
 /// Appends `term` to `out`. The heap is left as it was.
-pub fn write_term(heap: &mut Heap, term: Cell, options: &WriteOptions, out: &mut String) {
+///
+/// A small term that shares its parts can have a vast text. This stops, and returns false, before that fills the memory.
+pub fn write_term(heap: &mut Heap, term: Cell, options: &WriteOptions, out: &mut String) -> bool {
     if options.max_depth.is_none() && heap.deref(term).is_compound() && heap.is_cyclic(term) {
         heap.speculate(|heap| {
             let Factored { term, stand_ins } = factor(heap, term, options.number_vars);
-            Writer::new(heap, options, stand_ins, out).write(term);
-        });
+            Writer::new(heap, options, stand_ins, out).write(term)
+        })
     } else {
-        Writer::new(heap, options, FxHashMap::default(), out).write(term);
+        Writer::new(heap, options, FxHashMap::default(), out).write(term)
     }
 }
 
@@ -142,9 +150,12 @@ impl<'a> Writer<'a> {
         Writer { heap, options, names, stand_ins, tasks: SmallVec::new(), out: Output::new(out) }
     }
 
-    fn write(mut self, term: Cell) {
+    fn write(mut self, term: Cell) -> bool {
         self.schedule(term, Context::Alone(self.options.priority), 1);
         while let Some(task) = self.tasks.pop() {
+            if self.out.len() > self.heap.limit {
+                return false;
+            }
             match task {
                 Task::Term { term, context, depth } => self.term(term, context, depth),
                 Task::Arguments { rest: [], .. } => self.out.attach(")"),
@@ -160,6 +171,7 @@ impl<'a> Writer<'a> {
                 Task::Close(bracket) => self.out.attach(bracket),
             }
         }
+        true
     }
 
     fn schedule(&mut self, term: Cell, context: Context, depth: usize) {
@@ -179,7 +191,11 @@ impl<'a> Writer<'a> {
         if self.is_too_deep(depth) {
             return self.out.token("...");
         }
-        match self.heap.view(self.resolve(term)) {
+        let term = self.resolve(term);
+        if let Some(text) = self.options.portrayals.and_then(|portrayals| portrayals.get(&term)) {
+            return self.out.token(text);
+        }
+        match self.heap.view(term) {
             View::Var(var) => self.variable(var),
             View::Number(number) => {
                 self.out.token_with(|text| write_number(&number, text));
@@ -225,6 +241,11 @@ impl<'a> Writer<'a> {
     /// `depth` is that of the arguments.
     fn compound(&mut self, name: Atom, args: &'a [Cell], context: Context, depth: usize) {
         match (name, args) {
+            (Atom::CONS, [head, rest @ ..]) if let Some(functor) = self.options.list_functor => {
+                self.out.token(functor);
+                self.out.attach("(");
+                self.argument(*head, rest, depth);
+            }
             (Atom::CONS, &[head, tail]) => {
                 self.enclose("[", "]");
                 self.element(head, tail, depth);
@@ -347,6 +368,7 @@ impl<'a> Writer<'a> {
     }
 }
 
-fn is_variable_name(name: &str) -> bool {
+/// Whether `name` would be read as a variable.
+pub(crate) fn is_variable_name(name: &str) -> bool {
     name.starts_with(is_variable_start) && name.chars().all(is_alphanumeric)
 }

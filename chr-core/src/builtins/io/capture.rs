@@ -11,11 +11,13 @@ use crate::term::{Atom, Cell, Heap};
 
 pub(super) fn install(machine: &mut Machine) {
     machine.builtin("with_output_to(?,:)", |machine, args| {
-        let target = Target::expect(&machine.heap, args[0])?;
-        match machine.output_of(Atom::USER, args[1])? {
-            (true, text) => target.unify(&mut machine.heap, &text),
-            (false, _) => Ok(false),
+        if !args[0].is_compound() {
+            let stream = machine.builtins.io.find_output(args[0])?;
+            return machine.once_writing_to(stream, Atom::USER, args[1]);
         }
+        let target = Target::expect(&machine.heap, args[0])?;
+        let (solved, text) = machine.output_of(Atom::USER, args[1])?;
+        Ok(solved && target.unify(&mut machine.heap, &text)?)
     });
 }
 
@@ -33,8 +35,7 @@ impl Target {
             Some(("string", 1)) => Quotes::String,
             Some(("codes", 1 | 2)) => Quotes::Codes,
             Some(("chars", 1 | 2)) => Quotes::Chars,
-            _ if term.is_var() => return Err(Fault::Instantiation.into()),
-            _ => return Err(Fault::Domain("output_sink", term).into()),
+            _ => return Err(Fault::Type("output", term).into()),
         };
         Ok(Target { form, result: heap.arg(term, 0), tail: heap.args(term).get(1).copied() })
     }
@@ -52,14 +53,19 @@ impl Machine {
     /// Runs `goal` once, and returns whether it succeeded and what it wrote to the current output.
     pub(super) fn output_of(&mut self, module: Atom, goal: Cell) -> Result<(bool, String)> {
         let memory = self.builtins.io.add(Stream::writing(Sink::Memory(Vec::new())));
-        let outer = std::mem::replace(&mut self.builtins.io.output, memory);
-        let solved = self.once(module, goal);
-        let streams = &mut self.builtins.io;
-        streams.output = if streams.open.contains_key(&outer) { outer } else { StreamId::STDOUT };
-        let text = match streams.remove(memory).map(|stream| stream.port) {
+        let solved = self.once_writing_to(memory, module, goal);
+        let text = match self.builtins.io.remove(memory).map(|stream| stream.port) {
             Some(Port::Output(Output { sink: Sink::Memory(bytes), .. })) => String::from_utf8_lossy(&bytes).into(),
             _ => String::new(),
         };
         Ok((solved?, text))
+    }
+
+    fn once_writing_to(&mut self, stream: StreamId, module: Atom, goal: Cell) -> Result<bool> {
+        let outer = std::mem::replace(&mut self.builtins.io.output, stream);
+        let solved = self.once(module, goal);
+        let streams = &mut self.builtins.io;
+        streams.output = if streams.open.contains_key(&outer) { outer } else { streams.user_output() };
+        solved
     }
 }

@@ -1,24 +1,45 @@
 //! Streams, and reading and writing on them.
 
 mod capture;
+mod characters;
 mod format;
 mod input;
+mod lines;
+mod messages;
+mod open;
 mod operators;
 mod options;
 mod output;
+mod positions;
+mod read;
+mod settings;
 mod stream;
 mod table;
+mod transfer;
 mod write;
 
+pub(super) use options::{choose, expect_bool, name_of, options};
 use stream::Stream;
 use table::StreamId;
 pub(super) use table::Streams as State;
 
 use crate::error::Result;
-use crate::machine::Machine;
+use crate::machine::{Builtin, Machine};
 
 pub(super) fn install(machine: &mut Machine) {
-    let families = [capture::install, format::install, operators::install, write::install];
+    let families = [
+        capture::install,
+        characters::install,
+        format::install,
+        lines::install,
+        messages::install,
+        open::install,
+        operators::install,
+        positions::install,
+        read::install,
+        settings::install,
+        write::install,
+    ];
     families.into_iter().for_each(|install| install(machine));
 }
 
@@ -44,8 +65,14 @@ impl Machine {
         self.put_text(StreamId::STDOUT, &format!("{fresh_line}{line}\n"))
     }
 
+    /// Defines a built-in with `arity` arguments, and the same with a stream before them.
+    fn stream_builtin(&mut self, name: &str, arity: usize, function: Builtin) {
+        self.builtin(&format!("{name}/{arity}"), function);
+        self.builtin(&format!("{name}/{}", arity + 1), function);
+    }
+
     /// Writes to the current output.
-    pub(crate) fn write_text(&mut self, text: &str) -> Result<()> {
+    pub fn write_text(&mut self, text: &str) -> Result<()> {
         self.put_text(self.builtins.io.output, text)
     }
 }

@@ -1,20 +1,18 @@
-//! Lists of options.
+//! Lists of options, and their values.
 
 use crate::error::{Exception, Fault, Result};
 use crate::term::{Atom, Cell, Heap};
 
-/// The name and value of each `Name(Value)` or `Name = Value` in `list`. A name alone stands for `Name(true)`.
-pub(super) fn options(heap: &Heap, list: Cell, domain: &'static str) -> Result<Vec<(&'static str, Cell)>> {
-    heap.expect_list(list)?.into_iter().map(|item| option(heap, item, domain)).collect()
+/// The name and value of each `Name(Value)` or `Name = Value` in `list`.
+pub(crate) fn options(heap: &Heap, list: Cell) -> Result<Vec<(&'static str, Cell)>> {
+    heap.expect_list(list)?.into_iter().map(|item| option(heap, item)).collect()
 }
 
-pub(super) fn option(heap: &Heap, item: Cell, domain: &'static str) -> Result<(&'static str, Cell)> {
+pub(super) fn option(heap: &Heap, item: Cell) -> Result<(&'static str, Cell)> {
     match heap.as_callable(item).map(|functor| functor.parts()) {
         Some(("=", 2)) => Ok((heap.expect_atom(heap.arg(item, 0))?.name(), heap.arg(item, 1))),
         Some((name, 1)) => Ok((name, heap.arg(item, 0))),
-        Some((name, 0)) => Ok((name, Atom::TRUE.into())),
-        _ if item.is_var() => Err(Fault::Instantiation.into()),
-        _ => Err(Fault::Domain(domain, item).into()),
+        _ => Err(Exception::expected("option", item)),
     }
 }
 
@@ -31,4 +29,9 @@ pub(crate) fn choose<T: Copy>(value: Cell, domain: &'static str, choices: &[(&st
     let name = value.as_atom().ok_or_else(|| Exception::expected("atom", value))?.name();
     let choice = choices.iter().find(|(choice, _)| *choice == name);
     choice.map(|&(_, meaning)| meaning).ok_or_else(|| Fault::Domain(domain, value).into())
+}
+
+/// The first of `choices` that means `meaning`.
+pub(crate) fn name_of<T: PartialEq>(meaning: T, choices: &[(&'static str, T)]) -> &'static str {
+    choices.iter().find(|choice| choice.1 == meaning).map_or("", |choice| choice.0)
 }

@@ -1,16 +1,14 @@
 //! The open streams, and the names that they go by.
 
 use std::collections::BTreeMap;
-use std::io;
 
 use rustc_hash::FxHashMap;
 
-use super::input::Input;
-use super::output::{Output, Sink};
+use super::input::{Input, Source};
+use super::output::Sink;
 use super::stream::{Port, Stream};
 use crate::atom;
-use crate::error::{Exception, Fault, Result};
-use crate::machine::Machine;
+use crate::error::{Fault, Result};
 use crate::term::{Atom, Cell};
 
 /// Never reused, so that the handle of a closed stream stays dead.
@@ -21,6 +19,11 @@ impl StreamId {
     pub(super) const STDIN: StreamId = StreamId(0);
     pub(super) const STDOUT: StreamId = StreamId(1);
     pub(super) const STDERR: StreamId = StreamId(2);
+
+    /// The process's descriptor for the stream, if it is one of the first three.
+    pub(super) fn file_number(self) -> Option<usize> {
+        (self <= StreamId::STDERR).then_some(self.0 as usize)
+    }
 }
 
 const STANDARD_ALIASES: [(&str, StreamId); 3] =
@@ -40,7 +43,7 @@ pub(crate) struct Streams {
 impl Default for Streams {
     fn default() -> Streams {
         let standard = [
-            (StreamId::STDIN, Stream::new(Port::Input(Input::stdin()))),
+            (StreamId::STDIN, Stream::new(Port::Input(Input::new(Source::Stdin)))),
             (StreamId::STDOUT, Stream::writing(Sink::stdout())),
             (StreamId::STDERR, Stream::writing(Sink::Stderr)),
         ];
@@ -71,7 +74,7 @@ impl Streams {
         }
         self.names.retain(|_, named| *named != id);
         if self.input == id {
-            self.input = self.standard(atom!("user_input"), StreamId::STDIN);
+            self.input = self.user_input();
         }
         if self.output == id {
             self.output = self.user_output();
@@ -82,12 +85,12 @@ impl Streams {
         self.open.remove(&id)
     }
 
-    fn standard(&self, alias: Atom, original: StreamId) -> StreamId {
-        self.names.get(&alias).copied().unwrap_or(original)
+    fn user_input(&self) -> StreamId {
+        self.names.get(&atom!("user_input")).copied().unwrap_or(StreamId::STDIN)
     }
 
     pub(super) fn user_output(&self) -> StreamId {
-        self.standard(atom!("user_output"), StreamId::STDOUT)
+        self.names.get(&atom!("user_output")).copied().unwrap_or(StreamId::STDOUT)
     }
 
     pub(super) fn divert_output(&mut self, sink: Sink) {
@@ -124,6 +127,14 @@ impl Streams {
         }
     }
 
+    pub(super) fn find_input(&mut self, name: Cell) -> Result<StreamId> {
+        let id = if name == Atom::USER.into() { self.user_input() } else { self.find(name)? };
+        match self.get(id)?.port {
+            Port::Input(_) => Ok(id),
+            Port::Output(_) => Err(Fault::Permission("input", "stream", name).into()),
+        }
+    }
+
     pub(super) fn find_output(&mut self, name: Cell) -> Result<StreamId> {
         let id = if name == Atom::USER.into() { self.user_output() } else { self.find(name)? };
         match self.get(id)?.port {
@@ -132,10 +143,18 @@ impl Streams {
         }
     }
 
-    /// Splits the arguments of a predicate that has `N` of its own after an optional output stream.
+    /// Splits the arguments of a predicate that has `N` of its own after an optional input stream.
+    pub(super) fn input_and<const N: usize>(&mut self, args: &[Cell]) -> Result<(StreamId, [Cell; N])> {
+        Ok((if args.len() > N { self.find_input(args[0])? } else { self.input }, last_of(args)))
+    }
+
+    /// As [`Streams::input_and`], for an output stream.
     pub(super) fn output_and<const N: usize>(&mut self, args: &[Cell]) -> Result<(StreamId, [Cell; N])> {
-        let id = if args.len() > N { self.find_output(args[0])? } else { self.output };
-        Ok((id, std::array::from_fn(|position| args[args.len() - N + position])))
+        Ok((if args.len() > N { self.find_output(args[0])? } else { self.output }, last_of(args)))
+    }
+
+    pub(super) fn is_past_end(&self, id: StreamId) -> bool {
+        matches!(self.open.get(&id), Some(Stream { port: Port::Input(input), .. }) if input.is_past_end)
     }
 
     pub(super) fn column(&self, id: StreamId) -> usize {
@@ -146,7 +165,7 @@ impl Streams {
     }
 
     /// Lets standard output catch up, so that it stays in order with standard error and prompts are seen.
-    pub(super) fn flush_stdout(&mut self) {
+    pub(crate) fn flush_stdout(&mut self) {
         // If it cannot be written, the next write to it will say so.
         let _ = self.get(StreamId::STDOUT).map(Stream::flush);
     }
@@ -156,45 +175,10 @@ impl Streams {
     }
 }
 
-fn handle_name(id: StreamId) -> Atom {
-    Atom::new(&format!("<stream>({:#x})", id.0))
+fn last_of<const N: usize>(args: &[Cell]) -> [Cell; N] {
+    std::array::from_fn(|position| args[args.len() - N + position])
 }
 
-impl Machine {
-    pub(super) fn put_text(&mut self, id: StreamId, text: &str) -> Result<()> {
-        self.with_output(id, |output| output.write(text))
-    }
-
-    /// Does `work` on an output stream, and turns its failure into an exception.
-    pub(super) fn with_output(&mut self, id: StreamId, work: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<()> {
-        let streams = &mut self.builtins.io;
-        if id != StreamId::STDOUT && matches!(streams.get(id)?.port, Port::Output(Output { sink: Sink::Stderr, .. })) {
-            streams.flush_stdout();
-        }
-        let Port::Output(output) = &mut streams.get(id)?.port else {
-            return Err(Fault::Permission("output", "stream", streams.handle(id)).into());
-        };
-        match (work(output), &output.sink) {
-            (Ok(()), Sink::Memory(held)) => self.heap.ensure_room(held.len() / size_of::<Cell>()),
-            (Ok(()), _) => Ok(()),
-            (Err(error), Sink::Stdout(_) | Sink::Stderr) if error.kind() == io::ErrorKind::BrokenPipe => {
-                Err(Fault::Halt(0).into())
-            }
-            (Err(error), _) => Err(self.io_error("write", id, &error)),
-        }
-    }
-
-    pub(super) fn io_error(&mut self, action: &str, id: StreamId, error: &io::Error) -> Exception {
-        let formal = self.heap.term("io_error", &[Atom::new(action).into(), self.builtins.io.handle(id)]);
-        self.os_error(formal, error)
-    }
-
-    /// `error(Formal, context(_, Reason))`, with the operating system's own words for the reason.
-    pub(crate) fn os_error(&mut self, formal: Cell, error: &io::Error) -> Exception {
-        let reason = error.to_string();
-        let reason = Atom::new(reason.split(" (os error").next().unwrap_or_default());
-        let predicate = self.heap.var();
-        let context = self.heap.term("context", &[predicate, reason.into()]);
-        Fault::Ball(self.heap.compound(Atom::ERROR, &[formal, context])).into()
-    }
+fn handle_name(id: StreamId) -> Atom {
+    Atom::new(&format!("<stream>({:#x})", id.0))
 }

@@ -14,7 +14,7 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn starting_at(column: usize) -> Columns {
-        Columns { text: String::new(), column, last_stop: 0, fills: Vec::new() }
+        Columns { text: String::new(), column, last_stop: column, fills: Vec::new() }
     }
 
     pub(super) fn push(&mut self, text: &str) {

@@ -12,9 +12,10 @@ use num_traits::ToPrimitive;
 use super::StreamId;
 use super::capture::Target;
 use super::write::Style;
-use crate::builtins::text::{any_text, atomic_text, expect_code};
+use crate::builtins::text::{atomic_text, char_term, expect_character, expect_text};
 use crate::error::{Exception, Fault, Result};
 use crate::machine::Machine;
+use crate::syntax::Quotes;
 use crate::term::{Atom, Cell, Number};
 
 pub(super) fn install(machine: &mut Machine) {
@@ -26,8 +27,7 @@ pub(super) fn install(machine: &mut Machine) {
             return to_stream(machine, stream, args[1], args[2]);
         }
         let (target, mut out) = (Target::expect(&machine.heap, args[0])?, Columns::starting_at(0));
-        format(machine, &mut out, args[1], args[2])?;
-        target.unify(&mut machine.heap, &out.text)
+        Ok(format(machine, &mut out, args[1], args[2])? && target.unify(&mut machine.heap, &out.text)?)
     });
 }
 
@@ -35,14 +35,18 @@ fn to_stream(machine: &mut Machine, stream: StreamId, template: Cell, arguments:
     let mut out = Columns::starting_at(machine.builtins.io.column(stream));
     let outcome = format(machine, &mut out, template, arguments);
     machine.put_text(stream, &out.text)?;
-    outcome.map(|()| true)
+    outcome
 }
 
-fn format(machine: &mut Machine, out: &mut Columns, template: Cell, arguments: Cell) -> Result<()> {
-    let template = any_text(&machine.heap, template)?.into_owned();
+fn format(machine: &mut Machine, out: &mut Columns, template: Cell, arguments: Cell) -> Result<bool> {
+    let template = expect_text(&machine.heap, template)?.into_owned();
     let (module, arguments) = machine.strip_module(Atom::USER, arguments);
     let arguments = machine.heap.expect_list(arguments).unwrap_or_else(|_| vec![arguments]).into_iter();
     Formatter { machine, module, template: template.chars(), arguments, out }.run()
+}
+
+fn unknown_directive(directive: char) -> Exception {
+    Fault::Existence("format_character", char_term(Quotes::Chars, directive)).into()
 }
 
 struct Formatter<'a> {
@@ -55,7 +59,7 @@ struct Formatter<'a> {
 }
 
 impl Formatter<'_> {
-    fn run(mut self) -> Result<()> {
+    fn run(mut self) -> Result<bool> {
         while let Some((literal, rest)) = self.template.as_str().split_once('~') {
             self.out.push(literal);
             self.template = rest.chars();
@@ -65,10 +69,22 @@ impl Formatter<'_> {
                 ':' => self.next_char()?,
                 directive => directive,
             };
-            self.directive(directive, count)?;
+            match directive {
+                '@' if !self.call()? => return Ok(false),
+                '@' => {}
+                _ => self.directive(directive, count)?,
+            }
         }
         self.out.push(self.template.as_str());
-        if self.arguments.len() > 0 { Err(self.mistake("too many arguments")) } else { Ok(()) }
+        if self.arguments.len() > 0 { Err(self.mistake("too many arguments")) } else { Ok(true) }
+    }
+
+    /// Runs the next argument for its output, and says whether it succeeded.
+    fn call(&mut self) -> Result<bool> {
+        let (module, goal) = (self.module, self.argument()?);
+        let (solved, text) = self.machine.temporarily(|machine| machine.output_of(module, goal))?;
+        self.out.push(&text);
+        Ok(solved)
     }
 
     /// The numeric argument of a directive: digits, `*`, or a back quote and a character.
@@ -92,17 +108,17 @@ impl Formatter<'_> {
     }
 
     fn next_char(&mut self) -> Result<char> {
-        self.template.next().ok_or_else(|| self.mistake("truncated format specification"))
+        self.template.next().ok_or_else(|| unknown_directive('\0'))
     }
 
     fn argument(&mut self) -> Result<Cell> {
-        self.arguments.next().ok_or_else(|| self.mistake("too few arguments"))
+        self.arguments.next().ok_or_else(|| self.mistake("not enough arguments"))
     }
 
     fn directive(&mut self, directive: char, count: Option<usize>) -> Result<()> {
         match directive {
             't' => {
-                let filler = count.map_or(Ok(' '), |code| expect_code(&self.machine.heap, Cell::count(code)))?;
+                let filler = count.map_or(Ok(' '), |code| expect_character(&self.machine.heap, Cell::count(code)))?;
                 self.out.fill_with(filler);
             }
             '|' => self.out.stop_at(count.unwrap_or(self.out.column)),
@@ -111,17 +127,12 @@ impl Formatter<'_> {
             'n' => self.out.push(&"\n".repeat(count.unwrap_or(1))),
             'N' if self.out.column == 0 => {}
             'N' => self.out.push("\n"),
-            'a' | 'c' | 'd' | 'D' | 'e' | 'f' | 'g' | 'i' | 'I' | 'k' | 'p' | 'q' | 'r' | 'R' | 's' | 'w' | 'W'
-            | '@' => {
+            'a' | 'c' | 'd' | 'D' | 'e' | 'f' | 'g' | 'i' | 'I' | 'k' | 'p' | 'q' | 'r' | 'R' | 's' | 'w' | 'W' => {
                 let argument = self.argument()?;
                 let text = self.converted(directive, count, argument)?;
                 self.out.push(&text);
             }
-            _ => {
-                let details = [Atom::new("Unknown directive: ~c").into(), Cell::count(directive as usize)];
-                let arguments = self.machine.heap.list(&details[1..]);
-                return Err(Fault::Formal(self.machine.heap.term("format", &[details[0], arguments])).into());
-            }
+            _ => return Err(unknown_directive(directive)),
         }
         Ok(())
     }
@@ -134,14 +145,10 @@ impl Formatter<'_> {
             'p' => self.machine.text_in_style(argument, Style::Portrayed),
             'k' => self.machine.text_in_style(argument, Style::Canonical),
             'W' => self.argument().and_then(|options| self.machine.text_with_options(argument, options)),
-            '@' => {
-                let module = self.module;
-                self.machine.temporarily(|machine| Ok(machine.output_of(module, argument)?.1))
-            }
             'a' if argument.is_var() => Err(Fault::Instantiation.into()),
             'a' => atomic_text(heap, argument).map(String::from).ok_or_else(|| self.unsuitable('a', argument)),
-            's' => any_text(heap, argument).map(String::from).map_err(|_| self.unsuitable('s', argument)),
-            'c' => match expect_code(heap, argument) {
+            's' => expect_text(heap, argument).map(String::from).map_err(|_| self.unsuitable('s', argument)),
+            'c' => match expect_character(heap, argument) {
                 Ok(c) => Ok(c.to_string().repeat(count.unwrap_or(1))),
                 Err(_) => Err(self.unsuitable('c', argument)),
             },
@@ -155,10 +162,9 @@ impl Formatter<'_> {
         if let ('d', None, Some(value)) = (directive, count, argument.as_small()) {
             return Ok(value.to_string());
         }
-        let value = match self.machine.heap.as_number(argument) {
-            Some(Number::Int(value)) => BigInt::from(value),
-            Some(Number::Big(value)) => *value,
-            _ if argument.is_var() => return Err(Fault::Instantiation.into()),
+        let value = match self.machine.number(argument)? {
+            Number::Int(value) => BigInt::from(value),
+            Number::Big(value) => *value,
             _ => return Err(self.unsuitable(directive, argument)),
         };
         Ok(match (directive, count) {
@@ -168,7 +174,7 @@ impl Formatter<'_> {
             ('r', Some(radix @ 2..=36)) => value.to_str_radix(radix as u32),
             ('R', Some(radix @ 2..=36)) => value.to_str_radix(radix as u32).to_uppercase(),
             (_, Some(radix)) => return Err(Fault::Domain("radix", Cell::count(radix)).into()),
-            (_, None) => return Err(self.mistake("r,R requires radix specifier")),
+            (_, None) => value.to_str_radix(8),
         })
     }
 
@@ -192,7 +198,7 @@ impl Formatter<'_> {
     }
 
     fn unsuitable(&mut self, directive: char, argument: Cell) -> Exception {
-        let directive = Atom::new(&directive.to_string()).into();
+        let directive = char_term(Quotes::Chars, directive);
         Fault::Formal(self.machine.heap.term("format_argument_type", &[directive, argument])).into()
     }
 }
