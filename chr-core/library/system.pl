@@ -25,6 +25,7 @@ atomic(T) :- atomic(T).
 compound(T) :- compound(T).
 
 :- meta_predicate
+    call(0), catch(0, ?, 0), call_cleanup(0, 0),
     not(0), once(0), ignore(0), forall(0, 0), findall(?, 0, -), findall(?, 0, -, ?), setup_call_cleanup(0, 0, 0).
 
 not(Goal) :- \+ Goal.

@@ -3,15 +3,16 @@
 use crate::error::{Exception, Fault, Result};
 use crate::machine::code::Code;
 use crate::machine::{Flow, Machine, Resumption, call, exceptions, resume_native};
-use crate::term::{Atom, Cell, Number};
+use crate::term::{Atom, Cell, Number, Tag};
 
 pub(super) struct State {
     between: Resumption,
+    next_candidate: Resumption,
 }
 
 impl State {
     pub(super) fn new(code: &mut Code) -> State {
-        State { between: resume_native(code, count_up) }
+        State { between: resume_native(code, count_up), next_candidate: resume_native(code, next_candidate) }
     }
 }
 
@@ -19,9 +20,11 @@ pub(super) fn install(machine: &mut Machine) {
     for extra in 0..12 {
         machine.native(&format!("call(:{})", ",?".repeat(extra as usize)), call::call_with_args, extra);
     }
-    machine.native("$call_body/3", call::rest_of_body, 0);
+    machine.native("$call_body/3", rest_of_body, 0);
     machine.native("catch(:,?,:)", exceptions::catch, 0);
-    machine.native("call_cleanup(:,:)", exceptions::call_cleanup, 0);
+    machine.native("catch_with_backtrace(:,?,:)", exceptions::catch, 0);
+    machine.native("call_cleanup(:,:)", exceptions::call_cleanup, 2);
+    machine.native("call_cleanup(:,?,:)", exceptions::call_cleanup, 3);
     machine.native("between/3", between, 0);
     machine.builtin("throw/1", throw);
     machine.builtin("strip_module(:,?,?)", |machine, args| {
@@ -33,6 +36,35 @@ pub(super) fn install(machine: &mut Machine) {
         machine.request_collection();
         Ok(true)
     });
+}
+
+impl Machine {
+    /// Goes on with `term` unified with each of `candidates` in turn. The last that fits leaves no choice point.
+    pub(crate) fn unify_with_each(&mut self, term: Cell, mut candidates: Vec<Cell>) -> Flow {
+        candidates.retain(|&candidate| self.heap.speculate(|heap| heap.unify(term, candidate)));
+        let candidates = self.heap.list(&candidates);
+        self.unify_with_first(term, candidates)
+    }
+
+    fn unify_with_first(&mut self, term: Cell, candidates: Cell) -> Flow {
+        let Some([first, rest]) = self.heap.as_cons(candidates) else { return Flow::Fail };
+        if rest != Cell::NIL {
+            self.push_choice(self.builtins.control.next_candidate, &[term, rest]);
+        }
+        self.heap.unify(term, first).into()
+    }
+}
+
+fn next_candidate(machine: &mut Machine, _: u32) -> Result<Flow> {
+    Ok(machine.unify_with_first(machine.arg(0), machine.arg(1)))
+}
+
+/// Only compiled code has a level to pass.
+fn rest_of_body(machine: &mut Machine, data: u32) -> Result<Flow> {
+    match machine.arg(2) {
+        level if level.tag() == Tag::Header => call::rest_of_body(machine, data),
+        other => Err(Exception::expected("choice", other)),
+    }
 }
 
 fn throw(_: &mut Machine, args: &[Cell]) -> Result<bool> {

@@ -21,7 +21,7 @@ struct Bag {
 
 impl Bag {
     fn bytes(&self) -> usize {
-        size_of_val(&self.cells[..]) + size_of_val(&self.ends[..])
+        size_of::<Bag>() + size_of_val(&self.cells[..]) + size_of_val(&self.ends[..])
     }
 }
 
@@ -33,6 +33,7 @@ pub(super) fn install(machine: &mut Machine) {
 
 fn open_bag(machine: &mut Machine, _: &[Cell]) -> Result<bool> {
     let bag = Bag { level: machine.level(), cells: Vec::new(), ends: Vec::new() };
+    machine.charge(bag.bytes());
     machine.builtins.solutions.bags.push(bag);
     Ok(true)
 }

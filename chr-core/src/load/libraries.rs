@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Source;
-use super::consult::Export;
+use super::imports::Export;
 use crate::error::Result;
 use crate::machine::Machine;
 use crate::program::PredId;

@@ -66,6 +66,7 @@ impl Machine {
             ("domain_error", [kind, found]) => format!("domain error: expected {kind}, found {found}"),
             ("existence_error", ["procedure", name]) => format!("unknown procedure {name}"),
             ("existence_error", ["source_sink", name]) => format!("no such file or library: {name}"),
+            ("existence_error", ["matching_rule", goal]) => format!("no rule matches {goal}"),
             ("existence_error", [kind, name]) => format!("{} {name} does not exist", words(kind)),
             ("permission_error", [action, kind, name]) => {
                 format!("no permission to {} {} {name}", words(action), words(kind))

@@ -1,21 +1,28 @@
 //! Loading programs: files and libraries, directives, and the messages about them.
 
+mod conditions;
 mod consult;
 mod diagnostic;
+mod hooks;
+mod imports;
 mod libraries;
 mod messages;
+mod reading;
+mod search;
 mod source;
+mod style;
+mod unit;
 
-use std::rc::Rc;
-
-pub(crate) use consult::Imports;
+pub(crate) use consult::LoadOptions;
 pub use diagnostic::{Diagnostic, Location, Severity};
+pub(crate) use imports::Imports;
 pub use libraries::Library;
 pub(crate) use messages::nearest_functor;
 use rustc_hash::FxHashMap;
 pub use source::Source;
+use style::Style;
+use unit::Unit;
 
-use crate::chr::Section;
 use crate::machine::Machine;
 use crate::term::{Atom, Cell, Functor, Keep, Record};
 
@@ -26,31 +33,40 @@ struct Postponed {
     location: Option<Location>,
 }
 
-/// A file that is being loaded. An included file is part of the one that includes it.
-pub(crate) struct Unit {
-    /// Where its clauses go.
-    pub(crate) module: Atom,
-    /// The file, and then the chain of files that it is including.
-    sources: Vec<Rc<Source>>,
-    /// The clause that is being loaded.
-    location: Option<Location>,
-    initializations: Vec<Postponed>,
-    pub(crate) chr: Section,
-}
-
 #[derive(Default)]
 pub(crate) struct Loader {
     libraries: Vec<Library>,
     /// Which library exports each predicate that loads on first use. Built when one is first missed.
     autoloads: Option<FxHashMap<Functor, &'static str>>,
     /// The module that each loaded file declared, if any.
-    loaded: FxHashMap<String, Option<Atom>>,
+    loaded: FxHashMap<Atom, Option<Atom>>,
     /// Innermost last.
     pub(crate) units: Vec<Unit>,
     /// Goals that test a declaration against the whole program.
     checks: Vec<Postponed>,
+    /// The goal of the last `initialization(Goal, main)`.
+    main: Option<Record>,
+    pub(crate) style: Style,
     errors: usize,
     reporter: Option<fn(&Diagnostic)>,
+}
+
+impl Loader {
+    pub(crate) fn loading_file(&self) -> Option<Atom> {
+        self.units.last().map(|unit| unit.file)
+    }
+
+    pub(crate) fn loading_module(&self) -> Atom {
+        self.units.last().map_or(Atom::USER, |unit| unit.module)
+    }
+
+    pub(crate) fn is_loading_library(&self) -> bool {
+        self.units.last().is_some_and(|unit| unit.is_library)
+    }
+
+    pub(crate) fn loaded_files(&self) -> impl Iterator<Item = Atom> {
+        self.loaded.keys().copied().filter(|file| std::path::Path::new(file.name()).is_absolute())
+    }
 }
 
 impl Machine {
@@ -96,6 +112,15 @@ impl Machine {
             None => self.run_postponed(vec![initialization])?,
         }
         Ok(())
+    }
+
+    /// The goal that `initialization(Goal, main)` has asked to be run in `user`, in place of the top level.
+    pub fn take_main_goal(&mut self) -> Option<Cell> {
+        self.loader.main.take().map(|goal| self.heap.restore_term(&goal))
+    }
+
+    pub(crate) fn set_main_goal(&mut self, goal: Cell) {
+        self.loader.main = Some(self.heap.record(&[goal], Keep::Nothing));
     }
 
     fn postpone(&mut self, module: Atom, goal: Cell) -> Postponed {

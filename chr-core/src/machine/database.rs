@@ -4,9 +4,10 @@ use smallvec::SmallVec;
 
 use super::stack::Level;
 use super::{Flow, Machine};
-use crate::error::Result;
-use crate::program::{ClauseId, Cursor, Keys, PredId};
-use crate::term::{Atom, Cell};
+use crate::atom;
+use crate::error::{Exception, Result};
+use crate::program::{ClauseId, Cursor, Definition, Keys, PredId};
+use crate::term::{Atom, Cell, Heap, Record};
 
 /// What to do with each clause that matches.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,6 +18,20 @@ pub(crate) enum Purpose {
     Inspect,
     /// As `Inspect`, and then erase it.
     Retract,
+    /// As `Inspect`, and unify its reference with yet another.
+    Identify,
+}
+
+impl Purpose {
+    const ALL: [Purpose; 4] = [Purpose::Call, Purpose::Inspect, Purpose::Retract, Purpose::Identify];
+
+    fn extra_arguments(self) -> usize {
+        match self {
+            Purpose::Call => 0,
+            Purpose::Inspect | Purpose::Retract => 1,
+            Purpose::Identify => 2,
+        }
+    }
 }
 
 /// The cells that follow the arguments in a choice point: the predicate, the purpose and the cursor.
@@ -28,19 +43,19 @@ pub(super) fn call_clauses(machine: &mut Machine, pred: u32) -> Result<Flow> {
 
 pub(super) fn next_clause(machine: &mut Machine, _: u32) -> Result<Flow> {
     let state = &machine.regs.first(machine.arg_count)[machine.arg_count - STATE..];
-    let purpose = [Purpose::Call, Purpose::Inspect, Purpose::Retract][state[1].to_count()];
+    let purpose = Purpose::ALL[state[1].to_count()];
     let (pred, cursor) = (PredId::from_cell(state[0]), Cursor::from_cells(&state[2..]));
     let keys = machine.argument_keys(pred);
     machine.try_clause(pred, purpose, cursor, &keys)
 }
 
 impl Machine {
-    /// Goes through the clauses of `pred` whose head unifies with `head`, and whose body with `body`.
-    pub(crate) fn match_clauses(&mut self, pred: PredId, purpose: Purpose, head: Cell, body: Cell) -> Result<Flow> {
+    /// Goes through the clauses of `pred` whose head unifies with `head`. `extra` is what `purpose` asks for.
+    pub(crate) fn match_clauses(&mut self, pred: PredId, purpose: Purpose, head: Cell, extra: &[Cell]) -> Result<Flow> {
         let args = self.heap.args(head);
-        let regs = self.regs.first_mut(args.len() + 1);
+        let regs = self.regs.first_mut(args.len() + extra.len());
         regs[..args.len()].copy_from_slice(args);
-        regs[args.len()] = body;
+        regs[args.len()..].copy_from_slice(extra);
         self.scan_clauses(pred, purpose)
     }
 
@@ -53,6 +68,38 @@ impl Machine {
             clauses.erase(clause, now);
             self.refund(bytes);
         }
+        if let Definition::Static(_) = self.program[pred].definition {
+            self.program.invalidate(pred);
+        }
+    }
+
+    /// Erases each clause of `pred` whose head unifies with `head`.
+    pub(crate) fn erase_matching(&mut self, pred: PredId, head: Cell) {
+        self.forget_finished_scans(pred);
+        let (heap, args) = (&self.heap, SmallVec::<[Cell; 8]>::from_slice(self.heap.args(head)));
+        let (keys, now, level) = (keys_of(heap, &args), self.program.tick(), self.level());
+        let Some(clauses) = self.program[pred].clauses_mut() else { return };
+        let (mut cursor, mut doomed) = (clauses.open(&keys, now, level), SmallVec::<[ClauseId; 4]>::new());
+        while let Some(clause) = clauses.advance(&mut cursor, &keys) {
+            if self.heap.speculate(|heap| unify_clause(heap, &clauses[clause].record, &args, args.len()).is_some()) {
+                doomed.push(clause);
+            }
+        }
+        doomed.into_iter().for_each(|clause| self.erase_clause(pred, clause));
+    }
+
+    /// The term by which a program knows a clause.
+    pub(crate) fn clause_reference(&mut self, pred: PredId, clause: ClauseId) -> Cell {
+        let [slot, rank] = self.program[pred].clauses().map_or([Cell::NIL; 2], |clauses| clauses.serial(clause));
+        self.heap.compound(atom!("$clause"), &[pred.to_cell(), slot, rank])
+    }
+
+    /// The clause that a reference stands for, unless it has been erased.
+    pub(crate) fn referenced_clause(&self, reference: Cell) -> Result<Option<(PredId, ClauseId)>> {
+        let parts = self.heap.matches(reference, atom!("$clause"));
+        let [number, slot, rank] = parts.ok_or_else(|| Exception::expected("db_reference", reference))?;
+        let pred = self.program.all().nth(number.to_count()).filter(|(pred, _)| pred.to_cell() == number);
+        Ok(pred.and_then(|(pred, predicate)| Some((pred, predicate.clauses()?.with_serial([slot, rank])?))))
     }
 
     fn scan_clauses(&mut self, pred: PredId, purpose: Purpose) -> Result<Flow> {
@@ -66,14 +113,14 @@ impl Machine {
 
     #[inline]
     fn argument_keys(&self, pred: PredId) -> Keys {
-        let args = self.regs.first(self.program[pred].functor.arity()).iter().enumerate();
-        args.filter_map(|(position, &arg)| Some((position, self.heap.index_key(self.heap.deref(arg))?))).collect()
+        keys_of(&self.heap, self.regs.first(self.program[pred].functor.arity()))
     }
 
     #[inline]
     fn try_clause(&mut self, pred: PredId, purpose: Purpose, mut cursor: Cursor, keys: &Keys) -> Result<Flow> {
         let level = self.level();
-        let count = self.program[pred].functor.arity() + usize::from(purpose != Purpose::Call);
+        let arity = self.program[pred].functor.arity();
+        let count = arity + purpose.extra_arguments();
         let Some(clauses) = self.program[pred].clauses() else { return Ok(Flow::Fail) };
         let Some(clause) = clauses.advance(&mut cursor, keys) else { return Ok(Flow::Fail) };
         if !cursor.is_finished() {
@@ -82,7 +129,11 @@ impl Machine {
             saved.extend_from_slice(&cursor.to_cells());
             self.push_choice(self.resumptions.next_clause, &saved);
         }
-        let Some(body) = self.unify_clause(pred, clause, count) else { return Ok(Flow::Fail) };
+        let Some(clauses) = self.program[pred].clauses() else { return Ok(Flow::Fail) };
+        let args = self.regs.first(count.min(arity + 1));
+        let Some(body) = unify_clause(&mut self.heap, &clauses[clause].record, args, arity) else {
+            return Ok(Flow::Fail);
+        };
         match purpose {
             Purpose::Call if body != Atom::TRUE.into() => {
                 let state = [self.program[pred].module.into(), body, level.to_cell(crate::term::Barrier::Cut)];
@@ -94,23 +145,13 @@ impl Machine {
                     self.erase_clause(pred, clause);
                 }
             }
+            Purpose::Identify => {
+                let reference = self.clause_reference(pred, clause);
+                return Ok(self.heap.unify(self.arg(arity + 1), reference).into());
+            }
             Purpose::Call | Purpose::Inspect => {}
         }
         Ok(Flow::Proceed)
-    }
-
-    /// Unifies the first `count` roots of a clause with the registers, and returns its body.
-    #[inline]
-    fn unify_clause(&mut self, pred: PredId, clause: ClauseId, count: usize) -> Option<Cell> {
-        let arity = self.program[pred].functor.arity();
-        let cells = self.program[pred].clauses()?[clause].record.cells();
-        let (heap, args) = (&mut self.heap, self.regs.first(count));
-        if cells.iter().all(|cell| cell.is_immediate()) {
-            return args.iter().zip(cells).all(|(&arg, &cell)| heap.unify_immediate(arg, cell)).then(|| cells[arity]);
-        }
-        let roots = heap.restore(cells);
-        let unifies = args.iter().enumerate().all(|(position, &arg)| heap.unify(arg, heap[roots + position]));
-        unifies.then(|| heap[roots + arity])
     }
 
     /// A cut gives no notice, so each scan's choice point is looked for when the clauses are next used.
@@ -127,4 +168,21 @@ impl Machine {
             });
         }
     }
+}
+
+#[inline]
+fn keys_of(heap: &Heap, args: &[Cell]) -> Keys {
+    args.iter().enumerate().filter_map(|(position, &arg)| Some((position, heap.index_key(heap.deref(arg))?))).collect()
+}
+
+/// Unifies the first roots of a clause with `args`, and returns its body.
+#[inline]
+fn unify_clause(heap: &mut Heap, clause: &Record, args: &[Cell], arity: usize) -> Option<Cell> {
+    let cells = clause.cells();
+    if cells.iter().all(|cell| cell.is_immediate()) {
+        return args.iter().zip(cells).all(|(&arg, &cell)| heap.unify_immediate(arg, cell)).then(|| cells[arity]);
+    }
+    let roots = heap.restore(cells);
+    let unifies = args.iter().enumerate().all(|(position, &arg)| heap.unify(arg, heap[roots + position]));
+    unifies.then(|| heap[roots + arity])
 }

@@ -3,6 +3,7 @@
 use super::instruction::Label;
 use super::stack::Level;
 use super::{Flow, Machine};
+use crate::atom;
 use crate::error::{Exception, Fault, Result};
 use crate::term::{Atom, Barrier, Cell, Keep, Record};
 
@@ -15,14 +16,17 @@ pub(crate) fn catch(machine: &mut Machine, _: u32) -> Result<Flow> {
     machine.call(Atom::USER, goal)
 }
 
-/// `call_cleanup(Goal, Cleanup)`. The cleanup goal runs when its choice point goes, however that happens.
-pub(crate) fn call_cleanup(machine: &mut Machine, _: u32) -> Result<Flow> {
-    let [goal, cleanup] = machine.args();
+/// `call_cleanup(Goal, Cleanup)` or `call_cleanup(Goal, Catcher, Cleanup)`, as `arity` says.
+///
+/// The cleanup goal runs when its choice point goes, however that happens, if the catcher unifies with the reason.
+pub(crate) fn call_cleanup(machine: &mut Machine, arity: u32) -> Result<Flow> {
+    let (goal, cleanup) = (machine.arg(0), machine.arg(arity as usize - 1));
+    let catcher = if arity == 3 { machine.arg(1) } else { machine.heap.var() };
     let (_, plain) = machine.strip_module(Atom::USER, cleanup);
     machine.heap.expect_callable(plain)?;
     let level = machine.level();
     machine.stack.cleanups.push(level);
-    machine.push_choice(machine.resumptions.cleanup_on_failure, &[cleanup]);
+    machine.push_choice(machine.resumptions.cleanup_on_failure, &[catcher, cleanup]);
     machine.push_frame(machine.resumptions.cleanup_on_exit, &[level.to_cell(Barrier::Cut)]);
     machine.call(Atom::USER, goal)
 }
@@ -31,14 +35,18 @@ pub(crate) fn call_cleanup(machine: &mut Machine, _: u32) -> Result<Flow> {
 pub(super) fn exit_protected(machine: &mut Machine, _: u32) -> Result<Flow> {
     let level = Level::from_cell(machine.arg(0));
     if machine.level().0 == level.0 + 1 {
-        machine.cut(level)?;
+        let handler = machine.take_handler(level);
+        machine.drop_choices(level);
+        if let Some((_, handler)) = handler {
+            machine.clean_up(handler, atom!("exit").into())?;
+        }
     }
     Ok(Flow::Proceed)
 }
 
 pub(super) fn cleanup_on_failure(machine: &mut Machine, _: u32) -> Result<Flow> {
     machine.stack.cleanups.pop();
-    machine.once(Atom::USER, machine.arg(0))?;
+    machine.clean_up(machine.args(), Atom::FAIL.into())?;
     Ok(Flow::Fail)
 }
 
@@ -46,13 +54,27 @@ impl Machine {
     #[cold]
     pub(super) fn cut_with_cleanups(&mut self, level: Level) -> Result<()> {
         let mut outcome = Ok(());
-        while let Some(cleanup) = self.stack.cleanups.pop_if(|cleanup| *cleanup >= level) {
-            let goal = self.stack.saved_args(self.stack.choices[cleanup.0].frame)[0];
-            self.drop_choices(cleanup);
-            outcome = outcome.and(self.once(Atom::USER, goal).map(drop));
+        while let Some((own_level, handler)) = self.take_handler(level) {
+            self.drop_choices(own_level);
+            outcome = outcome.and(self.clean_up(handler, Atom::CUT.into()));
         }
         self.drop_choices(level);
         outcome
+    }
+
+    /// The level, the catcher and the goal of the newest cleanup at `level` or above, which the caller must run.
+    #[inline]
+    fn take_handler(&mut self, level: Level) -> Option<(Level, [Cell; 2])> {
+        let own_level = self.stack.cleanups.pop_if(|cleanup| *cleanup >= level)?;
+        let saved = self.stack.saved_args(self.stack.choices[own_level.0].frame);
+        Some((own_level, [saved[0], saved[1]]))
+    }
+
+    fn clean_up(&mut self, [catcher, cleanup]: [Cell; 2], reason: Cell) -> Result<()> {
+        if self.heap.unify_quietly(catcher, reason) == Some(true) {
+            self.once(Atom::USER, cleanup)?;
+        }
+        Ok(())
     }
 
     /// Finds the catch that takes `exception`, and returns where to go on. With none, the run ends with it.
@@ -64,17 +86,23 @@ impl Machine {
             return Err(exception);
         }
         let ball = self.record_ball(&exception);
+        // The cleanups whose goals the exception has come out of, innermost first.
+        let mut running = Vec::new();
         loop {
             let frame = self.stack.frame;
             let label = self.stack.resume_label(frame);
             if label == self.resumptions.solved.0 {
+                self.abandon_cleanups(self.run_base, &ball, &running);
                 self.roll_back(self.run_base);
                 return Err(Fault::Ball(self.heap.restore_term(&ball)).into());
             }
             self.stack.frame = self.stack.parent(frame);
-            if label == self.resumptions.catch.0
+            if label == self.resumptions.cleanup_on_exit.0 {
+                running.push(Level::from_cell(self.stack.saved_args(frame)[0]));
+            } else if label == self.resumptions.catch.0
                 && let &[level, catcher, recovery] = self.stack.saved_args(frame)
             {
+                self.abandon_cleanups(Level::from_cell(level), &ball, &running);
                 self.roll_back(Level::from_cell(level));
                 let ball = self.heap.restore_term(&ball);
                 if self.heap.speculate(|heap| heap.unify(catcher, ball)) {
@@ -97,11 +125,25 @@ impl Machine {
         self.heap.record(&[ball], Keep::Attributes)
     }
 
+    /// Runs the cleanups from `level` up, each in the state in which its goal began.
+    fn abandon_cleanups(&mut self, level: Level, ball: &Record, running: &[Level]) {
+        let frame = self.stack.frame;
+        while let Some((own_level, handler)) = self.take_handler(level) {
+            self.drop_choices(Level(own_level.0 + 1));
+            self.backtrack();
+            let is_own = running.binary_search_by(|other| own_level.cmp(other)).is_ok();
+            let ball = self.heap.restore_term(ball);
+            let reason = self.heap.term(if is_own { "exception" } else { "external_exception" }, &[ball]);
+            // The exception in flight takes precedence over one from a cleanup goal.
+            let _ = self.clean_up(handler, reason);
+        }
+        self.stack.frame = frame;
+    }
+
     /// Goes back to the state of the choice point at `level`, and removes it. The continuation stays.
     fn roll_back(&mut self, level: Level) {
         let frame = self.stack.frame;
-        // The exception in flight takes precedence over one from a cleanup goal.
-        let _ = self.cut(Level(level.0 + 1));
+        self.drop_choices(Level(level.0 + 1));
         self.backtrack();
         self.stack.frame = frame;
         self.drop_bags(level);

@@ -46,6 +46,8 @@ pub(crate) type Keys = SmallVec<[(usize, Cell); 4]>;
 pub(crate) struct Clause {
     /// Its roots are the head's arguments, and then the body.
     pub(crate) record: Record,
+    /// The file that it was loaded from.
+    pub(crate) file: Option<Atom>,
     /// When it was added, and negative if that was at the front: so these order the clauses.
     rank: i64,
     erased: Generation,
@@ -215,14 +217,43 @@ impl Clauses {
         std::iter::successors(present(all.open.first), move |&id| present(all.next(id)))
     }
 
-    pub(crate) fn add(&mut self, record: Record, arity: usize, end: End, now: Generation) -> ClauseId {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.iter().next().is_none()
+    }
+
+    pub(crate) fn last(&self) -> Option<ClauseId> {
+        let (all, present) = (&self.indexes[0], |id| (id != NONE).then_some(id));
+        let previous = |id: &ClauseId| present(all.neighbours[id.0 as usize].previous);
+        std::iter::successors(present(all.open.last), previous).find(|&id| !self[id].is_erased())
+    }
+
+    /// Two numbers that stand for this clause, and for none that later takes its slot.
+    pub(crate) fn serial(&self, id: ClauseId) -> [Cell; 2] {
+        [Cell::count(id.0 as usize), Cell::small(self[id].rank)]
+    }
+
+    /// The clause with this [`Clauses::serial`], unless it has been erased.
+    pub(crate) fn with_serial(&self, serial: [Cell; 2]) -> Option<ClauseId> {
+        let id = ClauseId(u32::try_from(serial[0].as_small()?).ok()?);
+        let clause = self.slots.get(id.0 as usize)?.as_ref()?;
+        (!clause.is_erased() && self.serial(id) == serial).then_some(id)
+    }
+
+    pub(crate) fn add(
+        &mut self,
+        record: Record,
+        arity: usize,
+        file: Option<Atom>,
+        end: End,
+        now: Generation,
+    ) -> ClauseId {
         self.has_had_rules |= record.cells()[arity] != Atom::TRUE.into();
         let rank = if end == End::Front { -(now.0 as i64) } else { now.0 as i64 };
         let id = self.free.pop().unwrap_or_else(|| {
             self.slots.push(None);
             ClauseId(self.slots.len() as u32 - 1)
         });
-        let clause = self.slots[id.0 as usize].insert(Clause { record, rank, erased: NEVER });
+        let clause = self.slots[id.0 as usize].insert(Clause { record, file, rank, erased: NEVER });
         self.indexes.iter_mut().for_each(|index| index.link(id, clause, end));
         id
     }

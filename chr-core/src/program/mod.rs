@@ -1,13 +1,16 @@
 //! The loaded program: predicates, their clauses, and the modules that name them.
 
+mod additions;
 mod clauses;
 mod define;
 mod modules;
+mod rules;
 
 use std::ops::{Index, IndexMut};
 
+pub(crate) use additions::Origin;
 pub(crate) use clauses::{ClauseId, Clauses, Cursor, End, Generation, Keys};
-pub(crate) use define::Origin;
+pub(crate) use define::is_reserved;
 pub(crate) use modules::Module;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;

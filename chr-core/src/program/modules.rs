@@ -2,12 +2,14 @@
 
 use std::sync::LazyLock;
 
-use super::{Definition, MAX_ARITY, PredId, Predicate};
+use rustc_hash::FxHashMap;
+
+use super::{Clauses, Definition, MAX_ARITY, PredId, Predicate};
 use crate::error::{Fault, Result};
 use crate::machine::Machine;
 use crate::machine::instruction::Instr;
 use crate::syntax::{OpKind, Operators};
-use crate::term::{Atom, Functor};
+use crate::term::{Atom, Functor, Record};
 
 static STANDARD_OPERATORS: LazyLock<Operators> = LazyLock::new(Operators::standard);
 
@@ -17,9 +19,25 @@ pub(crate) struct Module {
     pub(crate) exported_operators: Vec<(u16, OpKind, Atom)>,
     /// A library sees neither the predicates nor the operators of `user`, so no program can disturb it.
     pub(crate) is_library: bool,
+    /// The file that declares it.
+    pub(crate) file: Option<Atom>,
+    properties: FxHashMap<PredId, Properties>,
     own_operators: Operators,
     /// Its own operators over those it inherits, until any of them changes.
     all_operators: Option<Operators>,
+}
+
+/// What is known of a predicate that no call needs.
+#[derive(Default)]
+pub(crate) struct Properties {
+    pub(crate) is_multifile: bool,
+    pub(crate) is_discontiguous: bool,
+    /// Its head in a `meta_predicate` declaration.
+    pub(crate) modes: Option<Record>,
+    /// The file that last gave it clauses.
+    pub(crate) file: Option<Atom>,
+    /// Its store of clauses while it is undefined. A choice point may still hold a place there.
+    pub(super) abolished: Option<Box<Clauses>>,
 }
 
 impl Machine {
@@ -27,9 +45,39 @@ impl Machine {
         self.program.modules.entry(name).or_default()
     }
 
+    pub(crate) fn properties(&mut self, pred: PredId) -> &mut Properties {
+        self.module(self.program[pred].module).properties.entry(pred).or_default()
+    }
+
+    /// Whether `module` is `system`, or one of those built into the binary.
+    pub(crate) fn is_library(&self, module: Atom) -> bool {
+        module == Atom::SYSTEM
+            || (module != Atom::USER && self.program.modules.get(&module).is_some_and(|it| it.is_library))
+    }
+
+    /// Whether `module` defines built-ins: it is `system`, or a library whose name starts with `$`.
+    pub(crate) fn is_system_module(&self, module: Atom) -> bool {
+        module == Atom::SYSTEM || (self.is_library(module) && module.name().starts_with('$'))
+    }
+
     fn inherits_from_user(&self, module: Atom) -> bool {
-        !matches!(module, Atom::USER | Atom::SYSTEM)
-            && !self.program.modules.get(&module).is_some_and(|it| it.is_library)
+        module != Atom::USER && !self.is_library(module)
+    }
+
+    /// The predicates of every module that have this name and arity.
+    pub(crate) fn namesakes(&self, functor: Functor) -> impl Iterator<Item = PredId> {
+        self.program.by_functor.get(&functor).into_iter().flatten().map(|&(_, pred)| pred)
+    }
+
+    /// The predicate that `pred` is imported from, through any number of modules, or else itself.
+    #[inline]
+    pub(crate) fn exporter(&self, mut pred: PredId) -> PredId {
+        // Modules that export each other's undefined predicates would make this a cycle.
+        for _ in 0..self.program.modules.len() {
+            let Definition::Imported(source) = self.program[pred].definition else { break };
+            pred = source;
+        }
+        pred
     }
 
     /// The operators in force in `module`.
@@ -82,12 +130,7 @@ impl Machine {
     pub(crate) fn visible(&self, module: Atom, functor: Functor) -> Option<PredId> {
         let user = self.inherits_from_user(module).then_some(Atom::USER);
         [Some(module), user, Some(Atom::SYSTEM)].into_iter().flatten().find_map(|module| {
-            let mut pred = self.program.find(module, functor)?;
-            // Modules that export each other's undefined predicates would make this a cycle.
-            for _ in 0..self.program.modules.len() {
-                let Definition::Imported(source) = self.program[pred].definition else { break };
-                pred = source;
-            }
+            let pred = self.exporter(self.program.find(module, functor)?);
             self.program[pred].is_defined().then_some(pred)
         })
     }

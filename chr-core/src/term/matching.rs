@@ -34,22 +34,24 @@ impl Heap {
 
     /// Unifies two terms unless that would put a variable inside its own value.
     pub(crate) fn unify_finitely(&mut self, a: Cell, b: Cell) -> bool {
-        let variables = self.variables(&[a, b]);
-        let (a_was_cyclic, b_was_cyclic) = (self.is_cyclic(a), self.is_cyclic(b));
-        if !self.unify(a, b) {
-            return false;
+        let (start, boundary) = (self.trail.len(), self.boundary);
+        self.boundary = self.top();
+        let unifies = self.unify(a, b);
+        self.boundary = boundary;
+        let bound = self.trail[start..].iter().map(|entry| entry.old);
+        let suspects: Vec<Cell> = bound.filter(|&var| unifies && self.deref(var).is_compound()).collect();
+        if suspects.is_empty() {
+            return unifies;
         }
-        if !a_was_cyclic && !b_was_cyclic {
-            return !self.is_cyclic(a);
-        }
-        // Cycles that were there before are no fault of this unification.
-        variables.into_iter().all(|var| !self.leads_back_to(var))
+        // A cycle that was there before is no fault of this unification.
+        let values = self.list(&suspects);
+        !self.is_cyclic(values) || suspects.into_iter().all(|var| !self.leads_back_to(var))
     }
 
     /// Whether the value of a variable that has been bound mentions that variable.
     fn leads_back_to(&mut self, var: Cell) -> bool {
         let value = std::mem::replace(&mut self[var.addr()], var);
-        let is_inside = value != var && self.variables(&[value]).contains(&var);
+        let is_inside = self.variables(&[value]).contains(&var);
         self[var.addr()] = value;
         is_inside
     }

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::machine::Machine;
-use crate::term::{Atom, Cell, Heap, Keep};
+use crate::term::{Cell, Heap, Keep};
 
 /// A term's hash has as many bits as in SWI-Prolog, whose programs may count on its range.
 const HASH_BITS: u32 = 24;
@@ -12,16 +12,14 @@ pub(super) fn install(machine: &mut Machine) {
     machine.builtin("copy_term_nat/2", |machine, args| rename(&mut machine.heap, args, Keep::Nothing));
     machine.builtin("duplicate_term/2", |machine, args| duplicate(&mut machine.heap, args, Keep::Attributes));
     machine.builtin("term_hash/2", |machine, args| {
-        let heap = &mut machine.heap;
-        Ok(!heap.is_ground(args[0]) || {
-            let hash = heap.digest(args[0]) >> (u64::BITS - HASH_BITS);
-            heap.unify_immediate(args[1], Cell::count(hash as usize))
-        })
+        Ok(!machine.heap.is_ground(args[0]) || unify_hash(&mut machine.heap, args))
     });
-    machine.builtin("variant_hash/2", |machine, args| {
-        let hash = Atom::new(&format!("{:016x}", machine.heap.digest(args[0])));
-        Ok(machine.heap.unify_immediate(args[1], hash.into()))
-    });
+    machine.builtin("variant_hash/2", |machine, args| Ok(unify_hash(&mut machine.heap, args)));
+}
+
+fn unify_hash(heap: &mut Heap, args: &[Cell]) -> bool {
+    let hash = heap.digest(args[0]) >> (u64::BITS - HASH_BITS);
+    heap.unify_immediate(args[1], Cell::count(hash as usize))
 }
 
 /// A ground term is its own copy.

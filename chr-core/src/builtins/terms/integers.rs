@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::arith::{Binary, is_evaluable};
+use crate::arith::is_evaluable;
 use crate::error::{Exception, Fault, Result};
 use crate::machine::Machine;
 use crate::term::{Atom, Cell, Heap, Number};
@@ -14,8 +14,8 @@ pub(super) fn install(machine: &mut Machine) {
     machine.builtin("plus/3", plus);
     machine.builtin("divmod/4", divmod);
     machine.builtin("nth_integer_root_and_remainder/4", root_and_remainder);
-    machine.test_builtin("$is_evaluable/1", |machine, args| {
-        Ok(machine.heap.as_callable(machine.strip_module(Atom::USER, args[0]).1).is_some_and(is_evaluable))
+    machine.builtin("current_arithmetic_function/1", |machine, args| {
+        machine.heap.expect_callable(machine.strip_module(Atom::USER, args[0]).1).map(is_evaluable)
     });
 }
 
@@ -29,7 +29,7 @@ fn expect_big(heap: &Heap, term: Cell) -> Result<BigInt> {
 
 fn expect_natural(heap: &Heap, term: Cell) -> Result<BigInt> {
     let value = expect_big(heap, term)?;
-    if value.is_negative() { Err(Fault::Type("not_less_than_zero", term).into()) } else { Ok(value) }
+    if value.is_negative() { Err(Fault::Domain("not_less_than_zero", term).into()) } else { Ok(value) }
 }
 
 fn unify_big(heap: &mut Heap, term: Cell, value: BigInt) -> bool {
@@ -55,16 +55,17 @@ fn succ(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
 }
 
 fn plus(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let (operation, a, b, result) = match *args {
-        [x, y, sum] if x.is_var() => (Binary::Subtract, sum, y, x),
-        [x, y, sum] if y.is_var() => (Binary::Subtract, sum, x, y),
-        _ => (Binary::Add, args[0], args[1], args[2]),
-    };
     let heap = &mut machine.heap;
-    let [a, b] = [a, b].map(|term| heap.as_number(term).ok_or_else(|| Exception::expected("integer", term)));
-    let value = machine.arithmetic.binary(heap, operation, a?, b?)?;
-    let value = heap.number(&value);
-    Ok(heap.unify(result, value))
+    let (a, sign, b, result) = match *args {
+        [x, y, sum] if x.is_var() => (sum, -1, y, x),
+        [x, y, sum] if y.is_var() => (sum, -1, x, y),
+        _ => (args[0], 1, args[1], args[2]),
+    };
+    let value = match (a.as_small(), b.as_small()) {
+        (Some(a), Some(b)) => heap.integer(a + sign * b),
+        _ => heap.number(&(expect_big(heap, a)? + sign * expect_big(heap, b)?).into()),
+    };
+    Ok(heap.unify(result, value) || expect_big(heap, result).map(|_| false)?)
 }
 
 fn divmod(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
@@ -85,7 +86,7 @@ fn root_and_remainder(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     let heap = &mut machine.heap;
     let (degree, power) = (heap.expect_integer(args[0])?, expect_big(heap, args[1])?);
     if degree < 1 {
-        return Err(Fault::Type("not_less_than_one", args[0]).into());
+        return Err(Fault::Domain("not_less_than_one", args[0]).into());
     }
     if power.is_negative() && degree.is_even() {
         return Err(Fault::Evaluation("undefined").into());
