@@ -167,7 +167,9 @@ tilt_right(>, Key, Value, Left, t(HighKey, HighValue, Lean, Inner, Outer), Tree)
 raise_middle(t(Key, Value, Lean, Left, Right), LowKey, LowValue, Lowest, HighKey, HighValue, Highest, Tree) :-
     ( Lean == (>) -> LowLean = (<) ; LowLean = (-) ),
     ( Lean == (<) -> HighLean = (>) ; HighLean = (-) ),
-    Tree = t(Key, Value, -, t(LowKey, LowValue, LowLean, Lowest, Left), t(HighKey, HighValue, HighLean, Right, Highest)).
+    Low = t(LowKey, LowValue, LowLean, Lowest, Left),
+    High = t(HighKey, HighValue, HighLean, Right, Highest),
+    Tree = t(Key, Value, -, Low, High).
 
 % Deleting
 

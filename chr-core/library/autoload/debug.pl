@@ -23,7 +23,7 @@ is_interruption(inference_limit_exceeded).
 is_interruption(unwind(_)).
 
 debug(Spec) :-
-    ( nonvar(Spec), Spec = (Topic > Destination) -> stream_for(Destination, Stream) ; Topic = Spec, Stream = user_error ),
+    ( nonvar(Spec), Spec = (Topic > Target) -> stream_for(Target, Stream) ; Topic = Spec, Stream = user_error ),
     update(Topic, union([Stream])).
 
 nodebug(Spec) :-
@@ -31,8 +31,7 @@ nodebug(Spec) :-
 
 no_streams(_, []).
 
-stream_for(Destination, Stream) :-
-    ( is_stream(Destination) -> Stream = Destination ; open(Destination, append, Stream, [buffer(line)]) ).
+stream_for(Target, Stream) :- ( is_stream(Target) -> Stream = Target ; open(Target, append, Stream, [buffer(line)]) ).
 
 update(Topic, Change) :-
     ( \+ \+ ( topic(Known, _), subsumes_term(Known, Topic) ) -> true ; assertz(topic(Topic, [])) ),

@@ -48,7 +48,8 @@ drain(t(Key, Priority, Subtrees), [Priority-Key|Pairs]) :- meld_all(Subtrees, Tr
 is_heap(Heap) :-
     nonvar(Heap),
     Heap = heap(Tree, Size),
-    ( Tree == nil -> Size == 0 ; nonvar(Tree), Tree = t(_, Least, _), count_ordered(Least, Tree, 0, Count), Size == Count ).
+    nonvar(Tree),
+    ( Tree = t(_, Least, _) -> count_ordered(Least, Tree, 0, Count), Size == Count ; Heap == heap(nil, 0) ).
 
 count_ordered(Least, Tree, Before, After) :-
     nonvar(Tree),
