@@ -83,7 +83,7 @@ parameters(Head, Parameters) :-
 % Goal is what a call of the lambda expression comes to. Its arguments may be given as a list or counted.
 lambda_calls(Lambda, Arguments, Goal) :-
     ( integer(Arguments) -> length(Extra, Arguments) ; Extra = Arguments ),
-    extended(Lambda, Extra, Call),
+    extend_goal(Lambda, Extra, Call),
     lambda_calls(Call, Goal).
 
 lambda_calls(Call, Goal) :-
@@ -91,10 +91,4 @@ lambda_calls(Call, Goal) :-
     (   Operator == (/) -> is_free(Head), Extra = Arguments
     ;   Operator == (>>), parameters(Head, Parameters), bind(Parameters, Arguments, Extra)
     ),
-    ( Extra == too_few -> domain_error(lambda_parameters, Head>>Body) ; extended(Body, Extra, Goal) ).
-
-extended(Goal, Extra, Extended) :-
-    (   nonvar(Goal), Goal = Module:Inner
-    ->  Extended = Module:Longer, extended(Inner, Extra, Longer)
-    ;   Goal =.. Parts, append(Parts, Extra, All), Extended =.. All
-    ).
+    ( Extra == too_few -> domain_error(lambda_parameters, Head>>Body) ; extend_goal(Body, Extra, Goal) ).

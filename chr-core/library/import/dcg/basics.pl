@@ -50,7 +50,7 @@ alpha_to_lower(Lower) -->
     [Code],
     {   var(Code) -> Code = Lower
     ;   code_type(Code, upper(Converted)) -> Lower = Converted
-    ;   code_type(Code, alpha), \+ code_type(Code, digit), Code \== 0'_, Lower = Code
+    ;   code_type(Code, alpha), Lower = Code
     }.
 
 prolog_var_name(Name) -->
