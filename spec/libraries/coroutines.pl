@@ -32,6 +32,9 @@ colour:attribute_goals(X) --> { get_attr(X, colour, Colour) }, [coloured(X, Colo
 %= A-(freeze(A,user:a),freeze(A,user:b))
 %= true
 %= A-[freeze(A,m:a)]
+%? dif(X, a), frozen(X, G), show(X-G), \+ X = a, pending(X, true)
+%= A-dif(A,a)
+%= A-[dif(A,a)]
 %? when(ground(X-Y), say(ground)), when((nonvar(X) ; nonvar(Y)), say(either)), X = f(Z), Y = 1, say(last), Z = 2
 %= either
 %= last

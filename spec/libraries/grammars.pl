@@ -45,6 +45,8 @@ generates(Rule) :- once(phrase(Rule, Codes)), format("~s~n", [Codes]).
 %? parses(L, sequence(`[`, integer, `,`, `]`, L), "[]"), parses(X, optional(integer(X), {X = none}), "a")
 %= [[]-'']
 %= [none-a]
+%? parses(L, (sequence(string, `,`, L), eos), "a,b")
+%= [[[97],[98]]-'']
 %? generates(sequence(integer, `,`, [1, 2])), generates(foreach(member(X, [1, 2]), integer(X), `+`))
 %= 1,2
 %= 1+2

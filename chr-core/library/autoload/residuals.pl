@@ -33,8 +33,11 @@ frozen(Term, Goal) :-
     maplist(get_attrs, Attributed, Attributes),
     term_variables(Attributed-Attributes, Variables),
     copy_term(Variables, Copies, Goals),
-    Copies = Variables,
+    maplist(rejoin, Copies, Variables),
     conjunction(Goals, Goal).
+
+% What attribute_goals//1 bound was a mark of its own.
+rejoin(Copy, Variable) :- ( var(Copy) -> Copy = Variable ; true ).
 
 conjunction([], true).
 conjunction([First|Goals], Conjunction) :-

@@ -36,16 +36,17 @@
 \(Lambda, A, B, C, D) :- call_curried(Lambda, [A, B, C, D]).
 
 call_lambda(Head, Body, Arguments) :-
+    instantiate(Head, Body, Arguments, Goal, Extra),
+    ( Extra == [] -> call(Goal) ; call_with(Goal, Extra) ).
+
+instantiate(Head, Body, Arguments, Goal, Extra) :-
     (   nonvar(Head), Head = Free/Declared
     ->  copy_sharing(Free, Declared-Body, Parameters-Goal)
     ;   copy_term_nat(Head-Body, Parameters-Goal)
     ),
     ( is_list(Parameters) -> true ; must_be(list, Parameters) ),
     bind(Parameters, Arguments, Extra),
-    (   Extra == [] -> call(Goal)
-    ;   Extra == too_few -> domain_error(lambda_parameters, Head>>Body)
-    ;   call_with(Goal, Extra)
-    ).
+    ( Extra == too_few -> domain_error(lambda_parameters, Head>>Body) ; true ).
 
 bind([], Extra, Extra).
 bind([Parameter|Parameters], Arguments, Extra) :-
@@ -72,13 +73,10 @@ call_with(Goal, Arguments) :- Call =.. [call, Goal|Arguments], call(Call).
 
 is_lambda(Term) :-
     nonvar(Term),
-    (   Term = Head>>Body -> parameters(Head, _), ( var(Body) -> true ; callable(Body) )
-    ;   Term = Free/Body, is_free(Free), ( var(Body) -> true ; callable(Body) )
-    ).
+    ( Term = Head>>Body -> is_head(Head) ; Term = Free/Body, is_free(Free) ),
+    ( var(Body) -> true ; callable(Body) ).
 
-parameters(Head, Parameters) :-
-    ( nonvar(Head), Head = Free/Parameters -> is_free(Free) ; Parameters = Head ),
-    is_list(Parameters).
+is_head(Head) :- ( nonvar(Head), Head = Free/Parameters -> is_free(Free), is_list(Parameters) ; is_list(Head) ).
 
 % Goal is what a call of the lambda expression comes to. Its arguments may be given as a list or counted.
 lambda_calls(Lambda, Arguments, Goal) :-
@@ -88,7 +86,7 @@ lambda_calls(Lambda, Arguments, Goal) :-
 
 lambda_calls(Call, Goal) :-
     Call =.. [Operator, Head, Body|Arguments],
-    (   Operator == (/) -> is_free(Head), Extra = Arguments
-    ;   Operator == (>>), parameters(Head, Parameters), bind(Parameters, Arguments, Extra)
+    (   Operator == (/) -> copy_sharing(Head, Body, Copy), Extra = Arguments
+    ;   Operator == (>>), instantiate(Head, Body, Arguments, Copy, Extra)
     ),
-    ( Extra == too_few -> domain_error(lambda_parameters, Head>>Body) ; extend_goal(Body, Extra, Goal) ).
+    extend_goal(Copy, Extra, Goal).

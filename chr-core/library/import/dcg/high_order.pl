@@ -13,12 +13,12 @@ sequence(Element, List) --> repeated(List, Element).
 repeated([X|Xs], Element) --> call(Element, X), repeated(Xs, Element).
 repeated([], _) --> [].
 
-% A separator commits to another element.
+% A separator commits to the element before it, and to there being another.
 sequence(Element, Separator, List) -->
-    ( { List = [X|Xs] }, call(Element, X) *-> separated(Xs, Element, Separator) ; { List = [] } ).
-
-separated(List, Element, Separator) -->
-    ( { List = [X|Xs] }, Separator -> call(Element, X), separated(Xs, Element, Separator) ; { List = [] } ).
+    (   { List = [X|Xs] }, call(Element, X)
+    *-> ( { Xs = [_|_] }, Separator -> !, sequence(Element, Separator, Xs) ; { Xs = [] } )
+    ;   { List = [] }
+    ).
 
 sequence(Start, Element, Separator, End, List) --> Start, sequence(Element, Separator, List), End, !.
 
