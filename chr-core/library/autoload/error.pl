@@ -5,9 +5,8 @@
     uninstantiation_error/1
 ]).
 
-% Programs add types of their own as clauses of error:has_type/2. It is dynamic for current_type/3 to read.
+% Programs add types of their own as clauses of error:has_type/2.
 :- multifile has_type/2.
-:- dynamic has_type/2.
 
 domain_error(Domain, Culprit) :- throw(error(domain_error(Domain, Culprit), _)).
 existence_error(Kind, Culprit) :- throw(error(existence_error(Kind, Culprit), _)).
