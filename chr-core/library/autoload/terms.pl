@@ -1,8 +1,8 @@
 % Comparing, generalising and rewriting terms.
 :- module(terms, [
     cyclic_term/1, foldsubterms/4, foldsubterms/5, mapargs/3, mapsubterms/3, mapsubterms_var/3, same_functor/2,
-    same_functor/3, same_functor/4, subsumes/2, subsumes_chk/2, term_hash/2, term_hash/4, term_subsumer/3,
-    term_variables/3, variant/2
+    same_functor/3, same_functor/4, subsumes/2, subsumes_chk/2, term_hash/2, term_subsumer/3, term_variables/3,
+    variant/2
 ]).
 
 :- meta_predicate
