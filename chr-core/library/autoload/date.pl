@@ -1,5 +1,7 @@
 % Dates in the Gregorian calendar. The local time zone is taken to be UTC.
-:- module(date, [stamp_date_time/3, date_time_stamp/2, date_time_value/3, day_of_the_week/2, format_time/3, format_time/4]).
+:- module(date, [
+    stamp_date_time/3, date_time_stamp/2, date_time_value/3, day_of_the_week/2, format_time/3, format_time/4
+]).
 
 stamp_date_time(Stamp, date(Year, Month, Day, Hour, Minute, Second, Offset, Name, -), Zone) :-
     ( integer(Zone) -> Offset = Zone, Name = (-) ; Offset = 0, Name = 'UTC', ignore(Zone = local) ),

@@ -36,4 +36,5 @@ report(since(usage(Inferences0, Cpu0, Wall0))) :-
     Wall is Wall1 - Wall0,
     ( Wall > 0 -> Share is min(100, round(100 * Cpu / Wall)) ; Share = 100 ),
     ( Cpu > 0 -> Lips is round(Inferences / Cpu) ; Lips = 'Infinite' ),
-    format(user_error, "% ~D inferences, ~3f CPU in ~3f seconds (~d% CPU, ~w Lips)~n", [Inferences, Cpu, Wall, Share, Lips]).
+    Figures = [Inferences, Cpu, Wall, Share, Lips],
+    format(user_error, "% ~D inferences, ~3f CPU in ~3f seconds (~d% CPU, ~w Lips)~n", Figures).

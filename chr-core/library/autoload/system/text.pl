@@ -1,7 +1,7 @@
 % The less common predicates over text.
 :- module('$text', [
-    normalize_space/2, text_concat/3, atomic_concat/3, get_string_code/3, sub_atom_icasechk/3, string_lines/2,
-    wildcard_match/2, writef/1, writef/2, write_length/3
+    normalize_space/2, text_concat/3, atomic_concat/3, concat_atom/2, concat_atom/3, get_string_code/3,
+    sub_atom_icasechk/3, string_lines/2, wildcard_match/2, writef/1, writef/2, write_length/3
 ]).
 
 normalize_space(Output, Text) :-
@@ -30,6 +30,9 @@ bind_text(Form, Text, String) :-
     format(Output, "~s", [String]).
 
 atomic_concat(Front, Back, Whole) :- atomic_list_concat([Front, Back], Whole).
+
+concat_atom(Parts, Whole) :- atomic_list_concat(Parts, Whole).
+concat_atom(Parts, Separator, Whole) :- atomic_list_concat(Parts, Separator, Whole).
 
 get_string_code(Index, String, Code) :-
     (   string_code(Index, String, Found)

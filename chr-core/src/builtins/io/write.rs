@@ -93,7 +93,7 @@ impl Machine {
             escapes: if flag("character_escapes_unicode", true)? { Escapes::Unicode } else { Escapes::Iso },
             ignore_ops: flag("ignore_ops", false)?,
             brace_terms: true,
-            list_functor: flag("dotlists", false)?.then_some(".").or(flag("no_lists", false)?.then_some("'[|]'")),
+            list_functor: flag("dotlists", false)?.then_some(".").or(flag("no_lists", false)?.then_some("[|]")),
             number_vars: flag("numbervars", portrays)?,
             max_depth: value("max_depth").map(|depth| self.heap.expect_count(depth)).transpose()?.filter(|&it| it > 0),
             priority: value("priority").map_or(Ok(1200), |it| super::operators::expect_priority(&self.heap, it))?,

@@ -22,7 +22,6 @@ pub(super) fn install(machine: &mut Machine) {
     machine
         .builtin("number_string/2", |machine, args| number_text(&mut machine.heap, args[0], args[1], Quotes::String));
     machine.builtin("atom_string/2", |machine, args| atom_string(&mut machine.heap, args[0], args[1]));
-    machine.builtin("string_to_atom/2", |machine, args| atom_string(&mut machine.heap, args[1], args[0]));
     machine.builtin("upcase_atom/2", |machine, args| recase(&mut machine.heap, args, Quotes::Atom, upper_case));
     machine.builtin("downcase_atom/2", |machine, args| recase(&mut machine.heap, args, Quotes::Atom, lower_case));
     machine.builtin("string_upper/2", |machine, args| recase(&mut machine.heap, args, Quotes::String, upper_case));

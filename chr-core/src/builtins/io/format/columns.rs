@@ -6,22 +6,24 @@ pub(super) struct Columns {
     pub(super) text: String,
     /// The column that `text` has reached.
     pub(super) column: usize,
-    /// The column of the last stop on this line.
-    pub(super) last_stop: usize,
+    /// The column of the last stop. As in SWI-Prolog, a new line does not forget it.
+    last_stop: usize,
+    /// Where this line was after its last stop, which is further on if the text overran that.
+    reached: usize,
     /// Where padding may go since the last stop, in bytes, and what to pad with.
     fills: Vec<(usize, char)>,
 }
 
 impl Columns {
     pub(super) fn starting_at(column: usize) -> Columns {
-        Columns { text: String::new(), column, last_stop: column, fills: Vec::new() }
+        Columns { text: String::new(), column, last_stop: 0, reached: 0, fills: Vec::new() }
     }
 
     pub(super) fn push(&mut self, text: &str) {
         self.text.push_str(text);
         self.column = text.chars().fold(self.column, column_after);
         if text.contains('\n') {
-            self.last_stop = 0;
+            self.reached = 0;
         }
     }
 
@@ -40,6 +42,10 @@ impl Columns {
             self.text.insert_str(at, &filler.to_string().repeat(width));
         }
         self.column += padding;
-        self.last_stop = column;
+        (self.last_stop, self.reached) = (column, self.column);
+    }
+
+    pub(super) fn stop_after(&mut self, width: usize) {
+        self.stop_at(self.last_stop.max(self.reached) + width);
     }
 }

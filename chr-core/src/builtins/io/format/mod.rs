@@ -122,7 +122,7 @@ impl Formatter<'_> {
                 self.out.fill_with(filler);
             }
             '|' => self.out.stop_at(count.unwrap_or(self.out.column)),
-            '+' => self.out.stop_at(self.out.last_stop + count.unwrap_or(8)),
+            '+' => self.out.stop_after(count.unwrap_or(8)),
             '~' => self.out.push("~"),
             'n' => self.out.push(&"\n".repeat(count.unwrap_or(1))),
             'N' if self.out.column == 0 => {}
@@ -149,8 +149,8 @@ impl Formatter<'_> {
             'a' => atomic_text(heap, argument).map(String::from).ok_or_else(|| self.unsuitable('a', argument)),
             's' => expect_text(heap, argument).map(String::from).map_err(|_| self.unsuitable('s', argument)),
             'c' => match expect_character(heap, argument) {
-                Ok(c) => Ok(c.to_string().repeat(count.unwrap_or(1))),
-                Err(_) => Err(self.unsuitable('c', argument)),
+                Ok(c) if heap.is_integer(argument) => Ok(c.to_string().repeat(count.unwrap_or(1))),
+                _ => Err(self.unsuitable('c', argument)),
             },
             'd' | 'D' | 'I' | 'r' | 'R' => self.integer(directive, count, argument),
             'e' | 'f' | 'g' => self.float(directive, count.unwrap_or(6), argument),
