@@ -17,16 +17,17 @@ fn split_string(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     unify_pieces(&mut machine.heap, args[3], Quotes::String, fields(&whole, &separators, &padding))
 }
 
-/// A separator that is also padding takes the padding after it along, so that a run of them separates only once.
+/// A separator that is also padding does not separate again inside a run of padding.
 fn fields<'t>(whole: &'t str, separators: &'t str, padding: &'t str) -> impl Iterator<Item = &'t str> {
     let is_padding = move |c| padding.contains(c);
     let mut remaining = Some(whole.trim_matches(is_padding));
     std::iter::from_fn(move || {
         let text = remaining?;
         let (field, rest) = text.split_at(text.find(|c| separators.contains(c)).unwrap_or(text.len()));
-        remaining = rest.chars().next().map(|separator| match is_padding(separator) {
-            true => rest.trim_start_matches(is_padding),
-            false => &rest[separator.len_utf8()..],
+        remaining = rest.chars().next().map(|separator| {
+            let next = &rest[separator.len_utf8()..];
+            let starts_padding = is_padding(separator) || !next.starts_with(|c| separators.contains(c));
+            if starts_padding { next.trim_start_matches(is_padding) } else { next }
         });
         Some(field.trim_matches(is_padding))
     })
