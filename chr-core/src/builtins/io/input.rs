@@ -1,8 +1,9 @@
 //! The reading end of a stream.
 
 use std::fs::File;
-use std::io::{self, BufRead, Read, Seek, SeekFrom};
+use std::io::{self, BufRead, Read, Seek, SeekFrom, Write};
 
+use super::output::SharedStdout;
 use super::stream::{Encoding, Position};
 
 const CHUNK: u64 = 1 << 15;
@@ -24,7 +25,7 @@ pub(super) struct Input {
 }
 
 pub(super) enum Source {
-    Stdin,
+    Stdin(SharedStdout),
     File(File),
     /// All of the text is in the buffer.
     Memory,
@@ -48,7 +49,7 @@ pub(super) struct Lookahead {
 impl Input {
     pub(super) fn new(source: Source) -> Input {
         Input {
-            eof_action: if let Source::Stdin = source { EofAction::Reset } else { EofAction::Code },
+            eof_action: if let Source::Stdin(_) = source { EofAction::Reset } else { EofAction::Code },
             source,
             buffer: Vec::new(),
             start: 0,
@@ -72,22 +73,23 @@ impl Input {
     /// Whether the end is next, as far as that is known without waiting.
     pub(super) fn is_known_to_end(&mut self) -> bool {
         match self.source {
-            Source::Stdin => self.is_drained && self.start == self.buffer.len(),
+            Source::Stdin(_) => self.is_drained && self.start == self.buffer.len(),
             _ => matches!(self.peek_byte(0), Ok(None)),
         }
     }
 
     fn fill(&mut self) -> io::Result<()> {
+        if !matches!(self.source, Source::Memory) {
+            self.buffer.drain(..std::mem::take(&mut self.start));
+        }
         let count = match &mut self.source {
             Source::Memory => 0,
-            _ if self.buffer.len() - self.start > self.room => return Err(io::ErrorKind::OutOfMemory.into()),
-            source => {
-                self.buffer.drain(..std::mem::take(&mut self.start));
-                match source {
-                    Source::File(file) => file.take(CHUNK).read_to_end(&mut self.buffer)?,
-                    // No more than a line, so that the rest stays there for the top level.
-                    _ => io::stdin().lock().take(CHUNK).read_until(b'\n', &mut self.buffer)?,
-                }
+            _ if self.buffer.len() > self.room => return Err(io::ErrorKind::OutOfMemory.into()),
+            Source::File(file) => file.take(CHUNK).read_to_end(&mut self.buffer)?,
+            Source::Stdin(stdout) => {
+                stdout.borrow_mut().flush()?;
+                // No more than a line, so that the rest stays there for the top level.
+                io::stdin().lock().take(CHUNK).read_until(b'\n', &mut self.buffer)?
             }
         };
         self.is_drained = count == 0;
@@ -172,7 +174,7 @@ impl Input {
     /// Returns the new offset.
     pub(super) fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         let offset = match &mut self.source {
-            Source::Stdin => return Err(io::ErrorKind::NotSeekable.into()),
+            Source::Stdin(_) => return Err(io::ErrorKind::NotSeekable.into()),
             Source::File(file) => {
                 let offset = file.seek(to)?;
                 (self.buffer, self.start) = (Vec::new(), 0);

@@ -1,9 +1,18 @@
 //! The writing end of a stream.
 
+use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Seek, SeekFrom, Stdout, Write};
+use std::rc::Rc;
 
 use super::stream::{Encoding, Position};
+
+/// Standard input holds this too, to show a prompt before it waits.
+pub(super) type SharedStdout = Rc<RefCell<BufWriter<Stdout>>>;
+
+pub(super) fn shared_stdout() -> SharedStdout {
+    Rc::new(BufWriter::with_capacity(1 << 15, io::stdout()).into())
+}
 
 pub(super) struct Output {
     pub(super) sink: Sink,
@@ -14,7 +23,7 @@ pub(super) struct Output {
 }
 
 pub(super) enum Sink {
-    Stdout(BufWriter<Stdout>),
+    Stdout(SharedStdout),
     Stderr,
     File(BufWriter<File>),
     Memory(Vec<u8>),
@@ -29,10 +38,6 @@ pub(super) enum Buffering {
 }
 
 impl Sink {
-    pub(super) fn stdout() -> Sink {
-        Sink::Stdout(BufWriter::with_capacity(1 << 15, io::stdout()))
-    }
-
     pub(super) fn is_terminal(&self) -> bool {
         match self {
             Sink::Stdout(_) => io::stdout().is_terminal(),
@@ -68,7 +73,7 @@ impl Output {
 
     fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
         match &mut self.sink {
-            Sink::Stdout(out) => out.write_all(bytes)?,
+            Sink::Stdout(out) => out.borrow_mut().write_all(bytes)?,
             Sink::Stderr => io::stderr().write_all(bytes)?,
             Sink::File(file) => file.write_all(bytes)?,
             Sink::Memory(held) => held.extend_from_slice(bytes),
@@ -83,7 +88,7 @@ impl Output {
 
     pub(super) fn flush(&mut self) -> io::Result<()> {
         match &mut self.sink {
-            Sink::Stdout(out) => out.flush(),
+            Sink::Stdout(out) => out.borrow_mut().flush(),
             Sink::File(file) => file.flush(),
             Sink::Stderr | Sink::Memory(_) | Sink::Null => Ok(()),
         }

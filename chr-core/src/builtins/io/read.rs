@@ -181,7 +181,7 @@ fn from_stream(machine: &mut Machine, stream: StreamId, result: Cell, options: C
 /// Looks on to the character after what may be a full stop, and says whether there was one.
 fn look_past_full_stop(input: &mut Input, seen: &mut Lookahead) -> std::io::Result<bool> {
     // Doubling keeps a clause with many false stops linear, but a person at a terminal must not be waited for.
-    let at_least = if let Source::Stdin = input.source { 0 } else { 2 * seen.text.len() };
+    let at_least = if let Source::Stdin(_) = input.source { 0 } else { 2 * seen.text.len() };
     let mut previous = ' ';
     while let Some(c) = input.look_further(seen)? {
         if previous == '.' && (is_layout(c) || c == '%') && seen.text.len() >= at_least {

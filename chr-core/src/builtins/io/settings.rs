@@ -119,7 +119,7 @@ fn properties(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
             let end = if input.is_past_end { "past" } else { ["not", "at"][usize::from(input.is_known_to_end())] };
             named.extend([("mode", "read"), ("end_of_stream", end)]);
             named.push(("eof_action", name_of(input.eof_action, EOF_ACTIONS)));
-            let is_stdin = matches!(input.source, Source::Stdin);
+            let is_stdin = matches!(input.source, Source::Stdin(_));
             ("input", !is_stdin, is_stdin && std::io::stdin().is_terminal())
         }
         Port::Output(output) => {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::input::{Input, Source};
-use super::output::Sink;
+use super::output::{Sink, shared_stdout};
 use super::stream::{Port, Stream};
 use crate::atom;
 use crate::error::{Fault, Result};
@@ -42,9 +42,10 @@ pub(crate) struct Streams {
 
 impl Default for Streams {
     fn default() -> Streams {
+        let stdout = shared_stdout();
         let standard = [
-            (StreamId::STDIN, Stream::new(Port::Input(Input::new(Source::Stdin)))),
-            (StreamId::STDOUT, Stream::writing(Sink::stdout())),
+            (StreamId::STDIN, Stream::new(Port::Input(Input::new(Source::Stdin(stdout.clone()))))),
+            (StreamId::STDOUT, Stream::writing(Sink::Stdout(stdout))),
             (StreamId::STDERR, Stream::writing(Sink::Stderr)),
         ];
         let next = StreamId(standard.len() as u64);
@@ -164,7 +165,7 @@ impl Streams {
         }
     }
 
-    /// Lets standard output catch up, so that it stays in order with standard error and prompts are seen.
+    /// Lets standard output catch up, so that it stays in order with standard error.
     pub(crate) fn flush_stdout(&mut self) {
         // If it cannot be written, the next write to it will say so.
         let _ = self.get(StreamId::STDOUT).map(Stream::flush);

@@ -32,9 +32,6 @@ impl Machine {
 
     pub(super) fn with_input<T>(&mut self, id: StreamId, work: impl FnOnce(&mut Input) -> io::Result<T>) -> Result<T> {
         let streams = &mut self.builtins.io;
-        if id == StreamId::STDIN {
-            streams.flush_stdout();
-        }
         let Port::Input(input) = &mut streams.get(id)?.port else {
             return Err(Fault::Permission("input", "stream", streams.handle(id)).into());
         };
