@@ -5,6 +5,7 @@
 :- multifile prolog:message//1, user:message_hook/3.
 colour(red).
 colour('Dark blue').
+colour(light(Colour)) :- colour(Colour), \+ pale(Colour, _Why, _).
 prolog:message(greeting(Name)) --> ['hello ~w'-[Name], nl, again].
 message_hook(greeting(_), _, Lines) :- print_message_lines(user_output, '> ', Lines).
 
@@ -50,6 +51,9 @@ message_hook(greeting(_), _, Lines) :- print_message_lines(user_output, '> ', Li
 %= :- dynamic none/0.
 %= colour(red).
 %= colour('Dark blue').
+%= colour(light(Colour)) :-
+%=     colour(Colour),
+%=     \+ pale(Colour, _Why, _).
 
 %? errors([listing(nowhere)])
 %= existence_error(procedure,nowhere)

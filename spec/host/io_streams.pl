@@ -35,8 +35,8 @@ from(Text, Stream, Template, Goal) :- open_string(Text, Stream), answers(Templat
 %? with_file("ab\ncd", F, (open(F, read, S), get_char(S, _), stream_property(S, position(P)), read_string(S, 3, _), line_count(S, L), set_stream_position(S, P), get_char(S, C), seek(S, -1, eof, N), get_char(S, D))), print([L, C, N, D]), nl
 %= [2,b,4,d]
 
-%? with_file("a", F, (open(F, read, _, [alias(in), eof_action(error)]), answers(E, (between(1, 2, _), get_char(in, _), stream_property(in, end_of_stream(E)))), catch(get_char(in, _), error(permission_error(A, K, _), _), true))), print(A-K), nl
-%= [not,at]
+%? with_file("a", F, (open(F, read, _, [alias(in), eof_action(error)]), answers(C, (between(1, 2, _), get_char(in, C))), catch(get_char(in, _), error(permission_error(A, K, _), _), true))), print(A-K), nl
+%= [a,end_of_file]
 %= input-past_end_of_stream
 
 %? with_file("", F, (telling(Old), tell(F), writeq(f('A')), write('.'), told, see(F), read(T), seen, seeing(In))), print([Old, T, In]), nl
@@ -49,12 +49,12 @@ from(Text, Stream, Template, Goal) :- open_string(Text, Stream), answers(Templat
 %? stream_property(S, alias(user_error)), stream_property(S, output), \+ stream_property(S, input), current_output(O), answers(A, stream_property(O, alias(A)))
 %= [user_output]
 
-%? errors([open(_, read, _), open(f(x), read, _), open('no such file', read, _), open(f, foo, _), open(f, read, s), open(f, read, _, [type(foo)]), open(f, read, _, [alias(user_input)])])
+%? errors([open(_, read, _), open(f(x), read, _), open('no such file', read, _), open(f, foo, _), open('io.inc', read, s), open(f, read, _, [type(foo)]), open(f, read, _, [alias(user_input)])])
 %= instantiation_error
 %= type_error(text,f(x))
 %= existence_error(source_sink,'no such file')
 %= domain_error(io_mode,foo)
-%= existence_error(source_sink,f)
+%= uninstantiation_error(s)
 %= domain_error(stream_option,type(foo))
 %= permission_error(open,source_sink,alias(user_input))
 

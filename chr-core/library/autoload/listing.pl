@@ -37,8 +37,37 @@ list_predicate(Module, Name/Arity) :-
     findall(Property, ( member(Property, [dynamic, multifile]), predicate_property(Module:Head, Property) ), Declared),
     forall(member(Property, Declared), format(":- ~w ~q.~n", [Property, Name/Arity])),
     ( Declared == [] -> true ; nl ),
-    forall(clause(Module:Head, Body), portray_clause((Head :- Body))),
+    source_clauses(Module, Head, Written),
+    forall(clause(Module:Head, Body), list_clause((Head :- Body), Written)),
     nl.
+
+list_clause(Clause, Written) :-
+    (   member(Original-Names, Written),
+        Original =@= Clause
+    ->  portray_clause(current_output, Original, [variable_names(Names)])
+    ;   portray_clause(Clause)
+    ).
+
+% Clauses do not keep the names of their variables, so the file is read again for them.
+source_clauses(Module, Head, Written) :-
+    predicate_property(Module:Head, file(File)),
+    exists_file(File),
+    !,
+    setup_call_cleanup(
+        open(File, read, Stream),
+        findall(Clause, source_clause(Stream, Module, Head, Clause), Written),
+        close(Stream)).
+source_clauses(_, _, []).
+
+source_clause(Stream, Module, Head, (Head :- Body)-Names) :-
+    repeat,
+    read_term(Stream, Term, [module(Module), variable_names(Names), syntax_errors(quiet)]),
+    (   Term == end_of_file
+    ->  !,
+        fail
+    ;   Names \== [],
+        ( Term = (_ :- _) -> Term = (Head :- Body) ; Term = Head, Body = true )
+    ).
 
 portray_clause(Term) :- portray_clause(current_output, Term, []).
 portray_clause(Stream, Term) :- portray_clause(Stream, Term, []).

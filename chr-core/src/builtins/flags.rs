@@ -1,6 +1,6 @@
 //! Prolog flags.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::io::{choose, expect_bool, name_of, options};
 use crate::error::{Exception, Fault, Result};
@@ -78,16 +78,18 @@ pub(crate) struct Flags {
     stored: BTreeMap<&'static str, (Access, Record)>,
 }
 
-/// The flags whose setting lasts to the end of the file that sets them.
+/// The flags whose setting in a module lasts to the end of its file.
 #[derive(Clone, Copy)]
 pub(crate) struct SyntaxFlags {
     double_quotes: Quotes,
     back_quotes: Quotes,
+    /// They were set in `user`, which keeps them.
+    are_lasting: bool,
 }
 
 impl Default for SyntaxFlags {
     fn default() -> Self {
-        SyntaxFlags { double_quotes: Quotes::String, back_quotes: Quotes::Codes }
+        SyntaxFlags { double_quotes: Quotes::String, back_quotes: Quotes::Codes, are_lasting: false }
     }
 }
 
@@ -108,7 +110,9 @@ impl Flags {
     }
 
     pub(crate) fn leave_file(&mut self, outer: SyntaxFlags) {
-        self.syntax = outer;
+        if !self.syntax.are_lasting {
+            self.syntax = outer;
+        }
     }
 
     fn access(&self, name: &str) -> Access {
@@ -126,7 +130,7 @@ pub(super) fn install(machine: &mut Machine) {
     });
     machine.builtin("$flag_names/1", |machine, args| {
         let known = DEFAULTS.iter().map(|flag| &flag.0).chain(LIVE).chain(machine.flags.stored.keys());
-        let names: std::collections::BTreeSet<_> = known.collect();
+        let names: BTreeSet<_> = known.collect();
         let names: Vec<Cell> = names.into_iter().map(|name| Atom::new(name).into()).collect();
         let names = machine.heap.list(&names);
         Ok(machine.heap.unify(args[0], names))
@@ -160,6 +164,11 @@ impl Machine {
         })
     }
 
+    fn syntax_to_change(&mut self) -> &mut SyntaxFlags {
+        self.flags.syntax.are_lasting = self.source_module() == Atom::USER;
+        &mut self.flags.syntax
+    }
+
     fn store_flag(&mut self, name: &'static str, access: Access, value: Cell) {
         self.flags.stored.insert(name, (access, self.heap.record(&[value], Keep::Nothing)));
     }
@@ -172,8 +181,8 @@ fn flag_name(machine: &Machine, term: Cell) -> Result<&'static str> {
 fn set(machine: &mut Machine, flag: Cell, value: Cell) -> Result<()> {
     match flag_name(machine, flag)? {
         _ if value.is_var() => return Err(Fault::Instantiation.into()),
-        name @ "back_quotes" => machine.flags.syntax.back_quotes = choose(value, name, QUOTES)?,
-        name @ "double_quotes" => machine.flags.syntax.double_quotes = choose(value, name, QUOTES)?,
+        name @ "back_quotes" => machine.syntax_to_change().back_quotes = choose(value, name, QUOTES)?,
+        name @ "double_quotes" => machine.syntax_to_change().double_quotes = choose(value, name, QUOTES)?,
         name @ "unknown" => machine.flags.unknown_is_error = choose(value, name, UNKNOWN)?,
         "iso" => machine.arithmetic.iso = expect_bool(value)?,
         "prefer_rationals" => machine.arithmetic.prefer_rationals = expect_bool(value)?,

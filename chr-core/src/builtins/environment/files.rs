@@ -11,6 +11,8 @@ use crate::machine::Machine;
 use crate::syntax::Quotes;
 use crate::term::{Atom, Cell, Heap};
 
+type PathTest = fn(&Path) -> bool;
+
 pub(super) fn install(machine: &mut Machine) {
     machine.builtin("exists_file/1", |machine, args| test(machine, args[0], Path::is_file));
     machine.builtin("exists_directory/1", |machine, args| test(machine, args[0], Path::is_dir));
@@ -77,7 +79,7 @@ fn unify_path(machine: &mut Machine, term: Cell, path: &Path) -> Result<bool> {
     unify_text(&mut machine.heap, term, Quotes::Atom, &path.to_string_lossy())
 }
 
-fn test(machine: &Machine, file: Cell, holds: fn(&Path) -> bool) -> Result<bool> {
+fn test(machine: &Machine, file: Cell, holds: PathTest) -> Result<bool> {
     Ok(holds(Path::new(&expect_path(&machine.heap, file)?)))
 }
 
@@ -92,7 +94,7 @@ fn attempt<T>(
 }
 
 fn access_file(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let modes: [(&str, fn(&Path) -> bool); 6] = [
+    let modes: [(&str, PathTest); 6] = [
         ("none", |_| true),
         ("exist", Path::exists),
         ("read", |path| fs::File::open(path).is_ok()),

@@ -194,7 +194,7 @@ fn look_past_full_stop(input: &mut Input, seen: &mut Lookahead) -> std::io::Resu
 
 impl Machine {
     /// The module whose operators reading and writing use: that of the file being loaded, or `user`.
-    pub(super) fn source_module(&self) -> Atom {
+    pub(in crate::builtins) fn source_module(&self) -> Atom {
         self.loader.units.last().map_or(Atom::USER, |unit| unit.module)
     }
 }
