@@ -4,7 +4,7 @@
 :- meta_predicate listing(:).
 
 % A goal that would pass this column has its arguments on a line each.
-right_margin(78).
+right_margin(79).
 
 listing :- list_predicates(user, _, _).
 
@@ -223,7 +223,7 @@ conjuncts((First, Rest), [First|Items]) :- !, conjuncts(Rest, Items).
 conjuncts(Last, [Last]).
 
 plain(Term, Priority) :-
-    write_term(Term, [portray(true), numbervars(true), quoted(true), spacing(next_argument), priority(Priority)]).
+    write_term(Term, [numbervars(true), quoted(true), spacing(next_argument), priority(Priority)]).
 
 column(Column) :- line_position(current_output, Column).
 
