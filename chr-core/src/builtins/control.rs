@@ -31,7 +31,11 @@ pub(super) fn install(machine: &mut Machine) {
         let (module, plain) = machine.strip_module(Atom::USER, args[0]);
         Ok(machine.heap.unify_immediate(args[1], module.into()) && machine.heap.unify(args[2], plain))
     });
-    machine.builtin("halt/1", |machine, args| Err(Fault::Halt(machine.heap.expect_integer(args[0])? as u8).into()));
+    machine.builtin("halt/1", halt);
+    machine.builtin("at_halt(:)", |machine, args| {
+        machine.run_at_halt(args[0]);
+        Ok(true)
+    });
     machine.builtin("garbage_collect/0", |machine, _| {
         machine.request_collection();
         Ok(true)
@@ -69,6 +73,12 @@ fn rest_of_body(machine: &mut Machine, data: u32) -> Result<Flow> {
 
 fn throw(_: &mut Machine, args: &[Cell]) -> Result<bool> {
     Err(if args[0].is_var() { Fault::Instantiation } else { Fault::Ball(args[0]) }.into())
+}
+
+fn halt(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let status = machine.heap.expect_integer(args[0])? as u8;
+    machine.run_halt_goals()?;
+    Err(Fault::Halt(status).into())
 }
 
 fn between(machine: &mut Machine, _: u32) -> Result<Flow> {

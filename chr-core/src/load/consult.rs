@@ -35,7 +35,7 @@ impl Machine {
 
     /// Loads the system's own clauses.
     pub(crate) fn bootstrap(&mut self, text: &'static str) {
-        let loaded = self.load(Source::new("system", text), Atom::SYSTEM);
+        let loaded = self.load(Source::new("library(system)", text), Atom::SYSTEM);
         debug_assert!(loaded.is_ok() && self.error_count() == 0, "the system's clauses are sound");
         self.declare_hooks();
     }
@@ -51,8 +51,7 @@ impl Machine {
 
     pub(crate) fn load_and_import(&mut self, into: Atom, source: Source, options: &LoadOptions) -> Result<()> {
         let file = source.identity();
-        let is_underway = self.loader.units.iter().any(|unit| unit.file == file);
-        let is_due = options.reloads && !is_underway && source.path.is_some();
+        let is_due = options.reloads && !self.loader.is_loading(file) && !source.is_library();
         let (errors_before, (module, initializations)) = match self.loader.loaded.get(&file) {
             Some(&module) if !is_due => (0, (module, Vec::new())),
             _ => (self.error_count(), self.load(source, into)?),
@@ -81,9 +80,10 @@ impl Machine {
     }
 
     fn load(&mut self, source: Source, module: Atom) -> Result<(Option<Atom>, Vec<Postponed>)> {
-        let unit = Unit::new(source, module);
+        // Texts that are not files may share a name.
+        let (is_file, unit) = (source.path.is_some(), Unit::new(source, module));
         let file = unit.file;
-        if self.loader.loaded.insert(file, None).is_some() {
+        if self.loader.loaded.insert(file, None).is_some() && is_file {
             self.unload(file);
         }
         let (outer_syntax, outer_style) = (self.flags.enter_file(unit.is_library), self.loader.style);
@@ -96,7 +96,7 @@ impl Machine {
     }
 
     /// Erases the clauses that came from `file`, and the static predicates that had no others.
-    fn unload(&mut self, file: Atom) {
+    pub(super) fn unload(&mut self, file: Atom) {
         let preds: Vec<PredId> = self.program.all().map(|(pred, _)| pred).collect();
         for pred in preds {
             if self.erase_clauses(pred, |origin| origin == Some(file))

@@ -23,6 +23,7 @@ pub use source::Source;
 use style::Style;
 use unit::Unit;
 
+use crate::error::Result;
 use crate::machine::Machine;
 use crate::term::{Atom, Cell, Functor, Keep, Record};
 
@@ -46,6 +47,8 @@ pub(crate) struct Loader {
     checks: Vec<Postponed>,
     /// The goal of the last `initialization(Goal, main)`.
     main: Option<Record>,
+    /// The goals of `at_halt/1`.
+    farewells: Vec<Postponed>,
     pub(crate) style: Style,
     errors: usize,
     reporter: Option<fn(&Diagnostic)>,
@@ -58,6 +61,10 @@ impl Loader {
 
     pub(crate) fn loading_module(&self) -> Atom {
         self.units.last().map_or(Atom::USER, |unit| unit.module)
+    }
+
+    fn is_loading(&self, file: Atom) -> bool {
+        self.units.iter().any(|unit| unit.file == file)
     }
 
     pub(crate) fn is_loading_library(&self) -> bool {
@@ -95,7 +102,7 @@ impl Machine {
     }
 
     /// Runs `goal` once the whole program is loaded, or now if it is. What it throws is an error at the present place.
-    pub fn check_after_loading(&mut self, module: Atom, goal: Cell) -> crate::error::Result<()> {
+    pub fn check_after_loading(&mut self, module: Atom, goal: Cell) -> Result<()> {
         if self.loader.units.is_empty() {
             return self.once(module, goal).map(drop);
         }
@@ -105,7 +112,7 @@ impl Machine {
     }
 
     /// Runs `goal` when the file that is being loaded ends, or now if none is.
-    pub(crate) fn run_after_file(&mut self, module: Atom, goal: Cell) -> crate::error::Result<()> {
+    pub(crate) fn run_after_file(&mut self, module: Atom, goal: Cell) -> Result<()> {
         let initialization = self.postpone(module, goal);
         match self.loader.units.last_mut() {
             Some(unit) => unit.initializations.push(initialization),
@@ -121,6 +128,25 @@ impl Machine {
 
     pub(crate) fn set_main_goal(&mut self, goal: Cell) {
         self.loader.main = Some(self.heap.record(&[goal], Keep::Nothing));
+    }
+
+    pub(crate) fn run_at_halt(&mut self, goal: Cell) {
+        let farewell = self.postpone(Atom::USER, goal);
+        self.loader.farewells.push(farewell);
+    }
+
+    /// Runs the goals of `at_halt/1`. `halt/1` does this itself, and a command must before it ends in any other way.
+    pub fn run_halt_goals(&mut self) -> Result<()> {
+        let farewells = std::mem::take(&mut self.loader.farewells);
+        self.run_postponed(farewells)
+    }
+
+    /// Has the file read again by the next `ensure_loaded/1`, and erases its clauses.
+    pub(crate) fn forget_file(&mut self, source: &Source) {
+        let file = source.identity();
+        if !source.is_library() && !self.loader.is_loading(file) && self.loader.loaded.remove(&file).is_some() {
+            self.unload(file);
+        }
     }
 
     fn postpone(&mut self, module: Atom, goal: Cell) -> Postponed {

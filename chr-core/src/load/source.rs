@@ -31,6 +31,11 @@ impl Source {
         Ok(Source { name: path.display().to_string(), path: Some(path.to_owned()), text })
     }
 
+    /// Whether it is one of the texts that are built into the binary.
+    pub(super) fn is_library(&self) -> bool {
+        self.path.is_none() && self.name.starts_with("library(")
+    }
+
     /// The same for every path that leads to one file.
     pub(super) fn identity(&self) -> Atom {
         let real = self.path.as_ref().and_then(|path| path.canonicalize().ok());

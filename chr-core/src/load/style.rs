@@ -1,8 +1,11 @@
 //! The warnings about clauses that are likely to be slips.
 
-use super::Diagnostic;
+use super::{Diagnostic, Location};
 use crate::machine::Machine;
 use crate::program::PredId;
+
+/// For each file. A generated one can have the same slip on each of a million lines.
+const MOST_WARNINGS: usize = 100;
 
 /// What `style_check/1` has asked for. A setting lasts to the end of the file that makes it.
 #[derive(Clone, Copy)]
@@ -19,7 +22,7 @@ impl Default for Style {
 
 impl Machine {
     pub(super) fn check_singletons(&mut self) {
-        if !self.loader.style.singletons || self.unit().is_library {
+        if !self.loader.style.singletons {
             return;
         }
         let once = self.unit().variables.iter().filter(|variable| variable.occurrences == 1);
@@ -27,9 +30,9 @@ impl Machine {
             once.map(|variable| variable.name.name()).filter(|name| !name.starts_with('_')).collect();
         let Some(first) = names.first() else { return };
         let message = format!("singleton variable{} {}", if names.len() > 1 { "s" } else { "" }, names.join(", "));
-        let help = Some(format!("write _{first} if it is meant to appear once"));
+        let help = format!("write _{first} if it is meant to appear once");
         let location = self.load_location().map(|clause| clause.narrowed_to(first));
-        self.report(&Diagnostic { help, ..Diagnostic::warning(message, location) });
+        self.warn_of_style(message, help, location);
     }
 
     /// Notes that the next clause is for `pred`. A file's first replaces those of any other file.
@@ -38,26 +41,40 @@ impl Machine {
         if self.unit().defining.replace(pred) == Some(pred) || self.properties(pred).is_multifile {
             return;
         }
-        let (file, functor) = (self.unit().file, self.program[pred].functor);
         if self.unit().defined.insert(pred) {
-            if let Some(earlier) = self.properties(pred).file.filter(|&earlier| earlier != file) {
-                if self.is_library(self.program[pred].module) {
-                    return;
-                }
-                if self.erase_clauses(pred, |origin| origin == Some(earlier)) {
-                    self.warn(format!("this replaces the definition of {functor} in {earlier}"), pred, "multifile");
-                }
-            }
-            self.properties(pred).file = Some(file);
-        } else if self.loader.style.discontiguous && !self.unit().is_library && !self.properties(pred).is_discontiguous
+            self.replace_earlier_definition(pred);
+        } else if self.loader.style.discontiguous
+            && !self.properties(pred).is_discontiguous
+            && self.unit().scattered.insert(pred)
         {
-            self.warn(format!("the clauses of {functor} are not together"), pred, "discontiguous");
+            let message = format!("the clauses of {} are not together", self.program[pred].functor);
+            self.suggest_declaration(message, "discontiguous", pred);
         }
     }
 
-    fn warn(&mut self, message: String, pred: PredId, declaration: &str) {
+    fn replace_earlier_definition(&mut self, pred: PredId) {
+        let (file, (module, functor)) = (self.unit().file, self.name_of(pred));
+        if let Some(earlier) = self.properties(pred).file.replace(file)
+            && earlier != file
+            && !self.is_library(module)
+            && self.erase_clauses(pred, |origin| origin == Some(earlier))
+        {
+            let message = format!("this replaces the definition of {functor} in {earlier}");
+            self.suggest_declaration(message, "multifile", pred);
+        }
+    }
+
+    fn suggest_declaration(&mut self, message: String, declaration: &str, pred: PredId) {
         let indicator = self.heap.indicator(self.program[pred].functor);
-        let help = Some(format!("if all its clauses are meant, declare `:- {declaration} {}.`", self.show(indicator)));
-        self.report(&Diagnostic { help, ..Diagnostic::warning(message, self.load_location()) });
+        let help = format!("if all its clauses are meant, declare `:- {declaration} {}.`", self.show(indicator));
+        self.warn_of_style(message, help, self.load_location());
+    }
+
+    fn warn_of_style(&mut self, message: String, help: String, location: Option<Location>) {
+        let unit = self.unit();
+        unit.style_warnings += 1;
+        if unit.style_warnings <= MOST_WARNINGS && !unit.is_library {
+            self.report(&Diagnostic { help: Some(help), ..Diagnostic::warning(message, location) });
+        }
     }
 }

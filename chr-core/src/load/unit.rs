@@ -29,6 +29,9 @@ pub(crate) struct Unit {
     /// The predicates that it has given clauses, and the last of them.
     pub(super) defined: FxHashSet<PredId>,
     pub(super) defining: Option<PredId>,
+    /// Those of them that have been reported as discontiguous.
+    pub(super) scattered: FxHashSet<PredId>,
+    pub(super) style_warnings: usize,
     pub(super) initializations: Vec<Postponed>,
     pub(crate) chr: Section,
 }
@@ -58,13 +61,15 @@ impl Unit {
         Unit {
             module,
             file: own.file,
-            is_library: own.source.path.is_none(),
+            is_library: own.source.is_library(),
             own,
             included: Vec::new(),
             location: None,
             variables: Vec::new(),
             defined: FxHashSet::default(),
             defining: None,
+            scattered: FxHashSet::default(),
+            style_warnings: 0,
             initializations: Vec::new(),
             chr: Section::default(),
         }

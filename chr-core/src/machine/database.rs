@@ -98,8 +98,8 @@ impl Machine {
     pub(crate) fn referenced_clause(&self, reference: Cell) -> Result<Option<(PredId, ClauseId)>> {
         let parts = self.heap.matches(reference, atom!("$clause"));
         let [number, slot, rank] = parts.ok_or_else(|| Exception::expected("db_reference", reference))?;
-        let pred = self.program.all().nth(number.to_count()).filter(|(pred, _)| pred.to_cell() == number);
-        Ok(pred.and_then(|(pred, predicate)| Some((pred, predicate.clauses()?.with_serial([slot, rank])?))))
+        let pred = self.numbered_predicate(number);
+        Ok(pred.and_then(|pred| Some((pred, self.program[pred].clauses()?.with_serial([slot, rank])?))))
     }
 
     fn scan_clauses(&mut self, pred: PredId, purpose: Purpose) -> Result<Flow> {

@@ -9,7 +9,7 @@ use crate::error::{Fault, Result};
 use crate::machine::Machine;
 use crate::machine::instruction::Instr;
 use crate::syntax::{OpKind, Operators};
-use crate::term::{Atom, Functor, Record};
+use crate::term::{Atom, Cell, Functor, Record};
 
 static STANDARD_OPERATORS: LazyLock<Operators> = LazyLock::new(Operators::standard);
 
@@ -62,6 +62,12 @@ impl Machine {
 
     fn inherits_from_user(&self, module: Atom) -> bool {
         module != Atom::USER && !self.is_library(module)
+    }
+
+    /// The predicate whose [`PredId::to_cell`] this is, if a program has not made it up.
+    pub(crate) fn numbered_predicate(&self, number: Cell) -> Option<PredId> {
+        let pred = PredId::from_cell(number);
+        (pred.to_cell() == number && (pred.0 as usize) < self.program.predicates.len()).then_some(pred)
     }
 
     /// The predicates of every module that have this name and arity.

@@ -49,7 +49,7 @@ impl Machine {
             return Err(Fault::Permission("assert", "procedure", self.indicator(rule.pred)).into());
         }
 
-        let (head, body) = Matcher::new(&mut self.heap).clause(name, rule, guard);
+        let (head, body) = Matcher::new(&mut self.heap).clause(name, rule, guard)?;
         let added = self.store(hidden, head, body, origin)?;
         let any_key = self.heap.var();
         let (head, body) = (keyed(&mut self.heap, any_key), self.no_matching_rule(rule.pred, &args));
@@ -85,7 +85,7 @@ impl<'h> Matcher<'h> {
         Matcher { heap, placed: FxHashSet::default(), pending: VecDeque::new() }
     }
 
-    fn clause(mut self, name: Atom, rule: &NewClause, guard: Cell) -> (Cell, Cell) {
+    fn clause(mut self, name: Atom, rule: &NewClause, guard: Cell) -> Result<(Cell, Cell)> {
         let patterns: Vec<Cell> = self.heap.args(rule.head).iter().map(|&arg| self.heap.deref(arg)).collect();
         let is_keyed = patterns.first().is_some_and(|first| !first.is_var());
         let mut args = vec![self.heap.var()];
@@ -105,15 +105,17 @@ impl<'h> Matcher<'h> {
             guards.pop_front();
         }
 
-        let mut goals = self.tests();
+        let mut goals = self.tests()?;
         goals.extend(guards.into_iter().filter(|&goal| goal != Atom::TRUE.into()).chain([Atom::CUT.into()]));
         let body = goals.into_iter().rfold(rule.body, |rest, goal| self.heap.compound(Atom::COMMA, &[goal, rest]));
-        (self.heap.compound(name, &args), body)
+        Ok((self.heap.compound(name, &args), body))
     }
 
-    fn tests(&mut self) -> Vec<Cell> {
+    fn tests(&mut self) -> Result<Vec<Cell>> {
         let mut tests = Vec::new();
         while let Some((subject, pattern)) = self.pending.pop_front() {
+            // Shared subterms can stand for more tests than would fit.
+            self.heap.ensure_room(4 * (tests.len() + self.pending.len()))?;
             if self.heap.args(pattern).is_empty() {
                 tests.push(self.heap.term("==", &[subject, pattern]));
             } else {
@@ -122,7 +124,7 @@ impl<'h> Matcher<'h> {
                 tests.push(self.heap.compound(Atom::EQUALS, &[subject, outermost]));
             }
         }
-        tests
+        Ok(tests)
     }
 
     /// `pattern` with a variable for each argument, none of which occurs earlier.

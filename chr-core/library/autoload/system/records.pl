@@ -1,6 +1,9 @@
-% The recorded database. A record is a clause, so erase/1 serves for both.
-:- module('$records', [recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, current_key/1, instance/2]).
+% The recorded database, and clause references. A record is a clause, so erase/1 serves for both.
+:- module('$records', [
+    recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, current_key/1, instance/2, nth_clause/3
+]).
 
+:- meta_predicate nth_clause(:, ?, ?).
 :- dynamic record/2, known_key/1.
 
 recorda(Key, Term) :- new_key(Key, General), asserta(record(General, Term)).
@@ -23,6 +26,15 @@ current_key(Key) :- known_key(Key), \+ \+ record(Key, _).
 instance(Reference, Term) :-
     clause(user:Head, Body, Reference),
     ( Head = '$records':record(_, Recorded) -> Term = Recorded ; Term = (Head :- Body) ).
+
+nth_clause(Qualified, Number, Reference) :-
+    ( var(Reference) -> Head = Qualified ; clause(user:Found, _, Reference), Head = user:Found ),
+    strip_module(Head, Module, Plain),
+    functor(Plain, Name, Arity),
+    functor(General, Name, Arity),
+    findall(Each, clause(Module:General, _, Each), References),
+    ( var(Reference) -> true ; strip_module(Qualified, _, General) ),
+    nth1(Number, References, Reference).
 
 new_key(Key, General) :-
     general(Key, General),

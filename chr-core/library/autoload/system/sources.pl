@@ -1,12 +1,16 @@
 % Finding source files, and the declarations that have no bearing on how a program runs here.
 :- module('$sources', [
-    source_file/2, '$alias_directories'/2,
-    (module_transparent)/1, (public)/1, (volatile)/1, det/1, non_terminal/1, noprofile/1, require/1, license/1, license/2
+    source_file/2, compile_aux_clauses/1, '$alias_directories'/2,
+    (module_transparent)/1, (public)/1, (volatile)/1, det/1, mode/1, non_terminal/1, noprofile/1, require/1,
+    compile_predicates/1, expects_dialect/1, redefine_system_predicate/1, license/1, license/2
 ]).
 
-:- meta_predicate source_file(:, ?).
+:- meta_predicate source_file(:, ?), compile_aux_clauses(:).
 
 source_file(Head, File) :- predicate_property(Head, file(File)).
+
+compile_aux_clauses(Module:Clauses) :-
+    forall(member(Clause, Clauses), ( Clause = (:- Goal) -> call(Module:Goal) ; assertz(Module:Clause) )).
 
 '$alias_directories'(Alias, Directories) :- findall(Directory, directory(Alias, [], Directory), Directories).
 
@@ -25,8 +29,12 @@ module_transparent(_).
 public(_).
 volatile(_).
 det(_).
+mode(_).
 non_terminal(_).
 noprofile(_).
 require(_).
+compile_predicates(_).
+expects_dialect(_).
+redefine_system_predicate(_).
 license(_).
 license(_, _).

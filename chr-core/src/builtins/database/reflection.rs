@@ -40,6 +40,12 @@ fn is_unused_hook(machine: &mut Machine, pred: PredId) -> bool {
     machine.program[pred].clauses().is_some_and(|clauses| clauses.is_empty()) && machine.properties(pred).is_multifile
 }
 
+/// A built-in is there even before its library is loaded.
+fn is_current(machine: &mut Machine, module: Atom, functor: Functor) -> bool {
+    machine.visible(module, functor).is_some()
+        || machine.autoloads().get(&functor).is_some_and(|library| library.starts_with("system/"))
+}
+
 fn current_indicator(machine: &mut Machine, _: u32) -> Result<Flow> {
     let [module, indicator] = split_module(machine, Atom::USER.into(), machine.arg(0));
     let malformed = || Fault::Type("predicate_indicator", indicator);
@@ -57,9 +63,7 @@ fn current_indicator(machine: &mut Machine, _: u32) -> Result<Flow> {
     }
     if let (Some(module), Some(name), Some(arity)) = (module.as_atom(), name.as_atom(), arity.as_small()) {
         let arity = usize::try_from(arity).ok().filter(|&arity| arity <= MAX_ARITY);
-        return Ok(arity
-            .is_some_and(|arity| machine.visible(module, Functor::new(name, arity + hidden)).is_some())
-            .into());
+        return Ok(arity.is_some_and(|arity| is_current(machine, module, Functor::new(name, arity + hidden))).into());
     }
     let mut solutions = Vec::new();
     for pred in predicates_like(machine, module, name) {
@@ -77,8 +81,8 @@ fn current_head(machine: &mut Machine, _: u32) -> Result<Flow> {
     let preds = match (module.as_atom(), machine.heap.as_callable(head)) {
         (Some(module), Some(functor)) => {
             let pred = machine.visible(module, functor);
-            let is_current = pred.is_some_and(|pred| !machine.is_system_module(machine.program[pred].module));
-            return Ok((is_current && machine.heap.unify_immediate(name, functor.name().into())).into());
+            let is_programs_own = pred.is_some_and(|pred| !machine.is_system_module(machine.program[pred].module));
+            return Ok((is_programs_own && machine.heap.unify_immediate(name, functor.name().into())).into());
         }
         (_, functor) => predicates_like(machine, module, functor.map_or(name, |functor| functor.name().into())),
     };

@@ -20,6 +20,12 @@ pub(super) fn install(machine: &mut Machine) {
     }
     machine.builtin("load_files(:)", consult);
     machine.builtin("load_files(:,?)", load_files);
+    machine.builtin("unload_file/1", |machine, args| {
+        if let Some(source) = machine.locate(args[0])? {
+            machine.forget_file(&source);
+        }
+        Ok(true)
+    });
     machine.builtin("export(:)", export);
     machine.builtin("import(:)", import);
     machine.builtin("exists_source/1", |machine, args| Ok(machine.locate(args[0])?.is_some()));
