@@ -51,6 +51,25 @@ pub struct Mistake {
     pub focus: Option<String>,
 }
 
+impl Mistake {
+    /// A mistake with no help, that points at the whole declaration.
+    pub fn new(message: impl Into<String>) -> Mistake {
+        Mistake { message: message.into(), ..Mistake::default() }
+    }
+
+    /// Points at the first place where `word` stands.
+    #[must_use]
+    pub fn at(self, word: impl ToString) -> Mistake {
+        Mistake { focus: Some(word.to_string()), ..self }
+    }
+
+    /// Says what to try next.
+    #[must_use]
+    pub fn with_help(self, help: impl Into<String>) -> Mistake {
+        Mistake { help: Some(help.into()), ..self }
+    }
+}
+
 impl From<Mistake> for Exception {
     fn from(mistake: Mistake) -> Self {
         Fault::Declaration(mistake).into()
@@ -78,7 +97,7 @@ impl Exception {
 
     /// A [`Mistake`] that has only a message.
     pub fn declaration(message: impl Into<String>) -> Self {
-        Mistake { message: message.into(), ..Mistake::default() }.into()
+        Mistake::new(message).into()
     }
 
     /// The term that `catch/3` sees. `context` becomes the second argument of `error/2`.

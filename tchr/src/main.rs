@@ -1,6 +1,7 @@
 //! The `tchr` command.
 
 mod report;
+mod tabling;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -21,6 +22,8 @@ struct Arguments {
 
 fn main() -> ExitCode {
     let mut machine = Machine::default();
+    machine.add_libraries(solvers_chr::LIBRARIES);
+    tabling::Tabling::install(&mut machine, tabling::Overrides::default());
     machine.report_with(report::print);
     let status = run(&mut machine, &Arguments::parse()).unwrap_or_else(|exception| match exception.fault() {
         Fault::Halt(status) => *status,

@@ -95,10 +95,14 @@ impl Analysis {
         self.reachable(constraint).iter().filter(can_fire)
     }
 
-    /// The arguments in which a binding could let an occurrence fire, or change the key of an index.
-    pub(super) fn watched(&self, constraint: ConstraintId, layout: &Layout) -> impl Iterator<Item = usize> + use<> {
-        let mut watched: BTreeSet<usize> =
-            layout.indexes.iter().flat_map(|shape| &shape.0).map(|path| path.argument).collect();
+    /// Adds to `watched` the arguments in which a binding could let an occurrence fire, or change the key of an index.
+    pub(super) fn watched(
+        &self,
+        constraint: ConstraintId,
+        layout: &Layout,
+        mut watched: BTreeSet<usize>,
+    ) -> impl Iterator<Item = usize> + use<> {
+        watched.extend(layout.indexes.iter().flat_map(|shape| &shape.0).map(|path| path.argument));
         for occurrence in self.occurrences(constraint) {
             let (rule, in_guard) = (&occurrence.rule, occurrence.rule.guard.variables());
             let uses = |var| {

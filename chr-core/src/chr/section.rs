@@ -168,10 +168,12 @@ impl Machine {
             {
                 self.report_exception(mistake, Severity::Error, location)?;
             }
+            // A type is checked again when its argument is bound.
+            let is_typed = |position: usize| kinds.cells()[position] != atom!("any").into();
+            let checked = (0..modes.len()).filter(|&position| section.options.debug && is_typed(position)).collect();
             let may_have_variables = |&position: &usize| section.options.debug || modes[position] != Mode::Ground;
-            let watched = analysis.watched(id, &self.chr[id].layout).filter(may_have_variables).collect();
-            let says_anything =
-                modes.iter().zip(kinds.cells()).any(|(&mode, &kind)| mode != Mode::Any || kind != atom!("any").into());
+            let watched = analysis.watched(id, &self.chr[id].layout, checked).filter(may_have_variables).collect();
+            let says_anything = (0..modes.len()).any(|position| modes[position] != Mode::Any || is_typed(position));
             let signature =
                 (section.options.debug && says_anything).then(|| Signature { modes, kinds, types: Rc::clone(&types) });
             let constraint = &mut self.chr[id];

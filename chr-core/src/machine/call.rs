@@ -5,7 +5,7 @@ use super::{Flow, Machine};
 use crate::compile::is_control;
 use crate::error::{Exception, Fault, Result};
 use crate::program::{MAX_ARITY, PredId};
-use crate::term::{Atom, Cell, Functor};
+use crate::term::{Addr, Atom, Cell, Functor};
 
 impl Machine {
     /// Takes the module qualifiers off a term. The innermost one counts.
@@ -40,8 +40,14 @@ impl Machine {
     /// Goes on with `pred`, on the arguments of the dereferenced `goal`.
     #[inline]
     pub fn call_known(&mut self, pred: PredId, goal: Cell) -> Flow {
-        let args = self.heap.args(goal);
-        super::copy_few(self.regs.first_mut(args.len()), args);
+        let arity = self.heap.args(goal).len();
+        if arity == 0 { Flow::Call(pred) } else { self.call_on(pred, goal.addr() + 1, arity) }
+    }
+
+    /// Goes on with `pred`, on the `count` arguments that lie on the heap from `first`.
+    #[inline]
+    pub fn call_on(&mut self, pred: PredId, first: Addr, count: usize) -> Flow {
+        super::copy_few(self.regs.first_mut(count), self.heap.cells_at(first, count));
         Flow::Call(pred)
     }
 

@@ -24,23 +24,16 @@ impl Continuation {
     }
 }
 
-/// Why a continuation cannot be put off.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Uncapturable {
-    /// It would take the failure that follows to mean that there are no solutions: it lies in a negation, a
-    /// condition, a guard or an all-solutions predicate.
-    Negated,
-    /// It lies in a nested run, or a cleanup goal depends on it.
-    Pinned,
-}
-
 const STORE: usize = 0;
 const PAYLOAD: usize = 1;
 const FRAMES: usize = 2;
 
 impl Machine {
-    /// Copies the continuation up to and including the nearest frame for `delimiter`, whose first cell it returns too.
-    pub fn capture(&mut self, delimiter: Resumption, payload: Cell) -> Result<(Continuation, Cell), Uncapturable> {
+    /// Copies the continuation up to and including the nearest frame for `delimiter`.
+    ///
+    /// `None` if it cannot be put off. In a negation, a condition, a guard or an all-solutions predicate, the failure
+    /// that follows would be taken to mean that there are no solutions. Nor can a nested run or a cleanup goal wait.
+    pub fn capture(&mut self, delimiter: Resumption, payload: Cell) -> Option<Continuation> {
         let mut chain: SmallVec<[_; 8]> = SmallVec::new();
         let mut frame = self.stack.frame;
         loop {
@@ -48,7 +41,7 @@ impl Machine {
             match Resumption(self.stack.resume_label(frame)) {
                 found if found == delimiter => break,
                 found if found == self.resumptions.solved || found == self.resumptions.cleanup_on_exit => {
-                    return Err(Uncapturable::Pinned);
+                    return None;
                 }
                 _ => frame = self.stack.parent(frame),
             }
@@ -62,7 +55,7 @@ impl Machine {
         let frames = chain.iter().rev().map(describe).collect();
         let levels = renumber_levels(&mut roots)?;
         let record = self.heap.record(&roots, Keep::Everything);
-        Ok((Continuation { record, frames, levels }, self.frame_cells(frame)[0]))
+        Some(Continuation { record, frames, levels })
     }
 
     /// Pushes a copy of `continuation` on the present one, installs its store, and returns its payload.
@@ -100,12 +93,12 @@ fn as_level(cell: Cell) -> Option<(usize, Barrier)> {
     }
 }
 
-/// Replaces each height of the choice stack by its rank, and returns how many there are.
-fn renumber_levels(cells: &mut [Cell]) -> Result<usize, Uncapturable> {
+/// Replaces each height of the choice stack by its rank, and returns how many there are. `None` if one is a negation's.
+fn renumber_levels(cells: &mut [Cell]) -> Option<usize> {
     let mut heights = Vec::new();
     for (height, barrier) in cells.iter().copied().filter_map(as_level) {
         if barrier == Barrier::Negation {
-            return Err(Uncapturable::Negated);
+            return None;
         }
         heights.push(height);
     }
@@ -116,5 +109,5 @@ fn renumber_levels(cells: &mut [Cell]) -> Result<usize, Uncapturable> {
             *cell = Level(heights.partition_point(|&other| other < height)).to_cell(barrier);
         }
     }
-    Ok(heights.len())
+    Some(heights.len())
 }

@@ -19,7 +19,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 use code::{Code, Registers};
-pub use continuation::{Continuation, Uncapturable};
+pub use continuation::Continuation;
 use instruction::{Instr, Label, Reg};
 use interrupt::Limits;
 pub(crate) use run::copy_few;

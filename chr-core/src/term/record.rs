@@ -101,6 +101,19 @@ impl Heap {
         base
     }
 
+    /// [`Heap::restore`] for a canonical copy. `variables` receives them in the order that [`Heap::canonical`] gave.
+    #[inline]
+    pub fn restore_canonical(&mut self, copy: &[Cell], variables: &mut impl Extend<Cell>) -> Addr {
+        let (base, mut at) = (self.restore(copy), 0);
+        while let Some(&cell) = copy.get(at) {
+            if cell == Cell::pointer(Tag::Ref, Addr(at)) {
+                variables.extend([self[base + at]]);
+            }
+            at += 1 + cell.raw_words();
+        }
+        base
+    }
+
     /// Puts a record of one term on the heap, and returns that term.
     pub fn restore_term(&mut self, record: &Record) -> Cell {
         let root = self.restore(record.cells());

@@ -1,6 +1,6 @@
 //! Taking terms apart.
 
-use super::{Atom, Cell, Functor, Heap, Number, Tag};
+use super::{Addr, Atom, Cell, Functor, Heap, Number, Tag};
 use crate::error::{Exception, Fault, Result};
 
 /// The outermost layer of a term.
@@ -44,6 +44,12 @@ impl Heap {
     #[inline]
     pub fn args(&self, term: Cell) -> &[Cell] {
         if term.is_compound() { &self.cells[term.addr().0 + 1..][..self.functor(term).arity()] } else { &[] }
+    }
+
+    /// The `count` cells from `first`, such as the roots of a restored copy.
+    #[inline(always)]
+    pub fn cells_at(&self, first: Addr, count: usize) -> &[Cell] {
+        &self.cells[first.0..][..count]
     }
 
     /// The dereferenced argument of a dereferenced compound, counting from zero.

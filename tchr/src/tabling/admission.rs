@@ -1,0 +1,157 @@
+//! Whether a new answer enters its table, and which old ones it puts out.
+//!
+//! An answer that is turned away or put out is remembered until the table completes. Some live answer covers it, so
+//! when it comes again it is dropped at once.
+
+use chr_core::error::Result;
+use chr_core::machine::Machine;
+use smallvec::SmallVec;
+
+use super::Tabling;
+use super::answer::{Answer, Variables};
+use super::declaration::{Declaration, Directive, Strategy};
+use super::stores::StoreId;
+use super::table::{AnswerId, TableId};
+
+/// A live answer that might entail the new one, or be entailed by it.
+struct Rival {
+    id: AnswerId,
+    store: StoreId,
+    /// Its term, unless that is a variant of the new one's.
+    term: Option<Variables>,
+}
+
+type Rivals = SmallVec<[Rival; 16]>;
+
+enum Verdict {
+    Save,
+    Discard,
+    /// An old answer has gone, and this store stands for it and the new one.
+    Combined(StoreId),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    NewEntailsOld,
+    OldEntailsNew,
+}
+
+impl Tabling {
+    #[inline]
+    pub(super) fn admit(
+        &self,
+        machine: &mut Machine,
+        table: TableId,
+        declaration: &Declaration,
+        answer: Answer,
+    ) -> Result<()> {
+        let (mut forest, stores) = (self.forest.borrow_mut(), self.stores.borrow());
+        let Some(id) = forest.note_answer(table, answer, &stores) else { return Ok(()) };
+        let has_rivals = forest[table].note_generality(match declaration.directive {
+            Directive::Table => answer.store != StoreId::EMPTY,
+            Directive::TableChr => answer.is_general(),
+        });
+        if !has_rivals || (declaration.options.answers == Strategy::All && declaration.options.combination.is_none()) {
+            forest.save_answer(table, id);
+            return Ok(());
+        }
+        drop((forest, stores));
+        self.admit_among_rivals(machine, table, declaration, answer, id)
+    }
+
+    fn admit_among_rivals(
+        &self,
+        machine: &mut Machine,
+        table: TableId,
+        declaration: &Declaration,
+        mut answer: Answer,
+        id: AnswerId,
+    ) -> Result<()> {
+        let mut noted = Some(id);
+        loop {
+            let verdict = self.judge(machine, table, declaration, answer)?;
+            let (mut forest, stores) = (self.forest.borrow_mut(), self.stores.borrow());
+            match verdict {
+                Verdict::Combined(both) => {
+                    (answer.store, noted) = (both, None);
+                    forest.statistics.combined += 1;
+                    continue;
+                }
+                Verdict::Discard => forest.statistics.discarded += 1,
+                Verdict::Save => {
+                    let id = noted.or_else(|| forest.note_answer_again(table, answer, &stores));
+                    id.into_iter().for_each(|id| forest.save_answer(table, id));
+                }
+            }
+            return Ok(());
+        }
+    }
+
+    fn judge(
+        &self,
+        machine: &mut Machine,
+        table: TableId,
+        declaration: &Declaration,
+        answer: Answer,
+    ) -> Result<Verdict> {
+        let mut rivals = self.rivals(table, declaration, answer);
+        if declaration.options.answers.discards() {
+            for rival in &rivals {
+                if self.entails(machine, declaration, answer, rival, Direction::NewEntailsOld)? {
+                    return Ok(Verdict::Discard);
+                }
+            }
+        }
+        if declaration.options.answers.removes() {
+            for rival in std::mem::take(&mut rivals) {
+                if self.entails(machine, declaration, answer, &rival, Direction::OldEntailsNew)? {
+                    let mut forest = self.forest.borrow_mut();
+                    forest[table].remove(rival.id);
+                    forest.statistics.removed += 1;
+                } else {
+                    rivals.push(rival);
+                }
+            }
+        }
+        for rival in rivals.iter().filter(|rival| rival.term.is_none()) {
+            let Some(both) = self.combine(machine, declaration, rival.store, answer.store)? else { continue };
+            let stores = self.stores.borrow();
+            if stores.class(both) == stores.class(rival.store) {
+                return Ok(Verdict::Discard);
+            }
+            self.forest.borrow_mut()[table].remove(rival.id);
+            return Ok(Verdict::Combined(both));
+        }
+        Ok(Verdict::Save)
+    }
+
+    fn rivals(&self, table: TableId, declaration: &Declaration, answer: Answer) -> Rivals {
+        let mut rivals = Rivals::new();
+        // Under `table`, answers without constraints are kept apart as variant tabling keeps them.
+        let needs_constraints = declaration.directive == Directive::Table && answer.store == StoreId::EMPTY;
+        self.forest.borrow_mut()[table].each_unifiable(answer, |id, old| {
+            if !needs_constraints || old.store != StoreId::EMPTY {
+                let term = (old.term != answer.term).then(|| Variables::from_slice(old.term));
+                rivals.push(Rival { id, store: old.store, term });
+            }
+        });
+        rivals
+    }
+
+    #[inline]
+    fn entails(
+        &self,
+        machine: &mut Machine,
+        declaration: &Declaration,
+        new: Answer,
+        rival: &Rival,
+        direction: Direction,
+    ) -> Result<bool> {
+        let old = Answer { term: rival.term.as_deref().unwrap_or(new.term), store: rival.store, ..new };
+        let (specific, general) = if direction == Direction::NewEntailsOld { (new, old) } else { (old, new) };
+        match rival.term {
+            None => self.store_entails(machine, declaration, specific.store, general.store),
+            Some(_) => self.instance_entails(machine, declaration, specific, general),
+        }
+    }
+}

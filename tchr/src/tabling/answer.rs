@@ -1,0 +1,99 @@
+//! An answer: a canonical copy of the template's terms, and a store over their variables.
+
+use chr_core::error::{Fault, Result};
+use chr_core::machine::Machine;
+use chr_core::term::{Cell, Heap, Symbol, symbols};
+use smallvec::SmallVec;
+
+use super::Tabling;
+use super::encoding::{self, Draft};
+use super::stores::StoreId;
+use super::table::TableId;
+
+pub(super) type Variables = SmallVec<[Cell; 8]>;
+
+#[derive(Clone, Copy)]
+pub(super) struct Answer<'a> {
+    /// Its first `width` cells are the roots.
+    pub(super) term: &'a [Cell],
+    pub(super) width: usize,
+    pub(super) store: StoreId,
+}
+
+impl Answer<'_> {
+    /// Whether it stands for more than one ground fact, and so could subsume another answer.
+    pub(super) fn is_general(&self) -> bool {
+        let has_variable = || symbols(self.term, self.roots()).any(|it| matches!(it, Symbol::Var(_)));
+        self.store != StoreId::EMPTY || (!self.term.iter().all(|cell| cell.is_immediate()) && has_variable())
+    }
+
+    pub(super) fn roots(&self) -> &[Cell] {
+        &self.term[..self.width]
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Scratch {
+    pub(super) term: Vec<Cell>,
+    pub(super) variables: Vec<Cell>,
+    pub(super) draft: Draft,
+}
+
+impl Tabling {
+    #[inline]
+    pub(super) fn with_scratch<T>(&self, work: impl FnOnce(&mut Scratch) -> T) -> T {
+        let mut scratch = self.scratch.take().unwrap_or_default();
+        let result = work(&mut scratch);
+        self.scratch.set(Some(scratch));
+        result
+    }
+
+    /// Offers `table` the answer that the template and the store now hold.
+    pub(super) fn add_answer(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<()> {
+        self.with_scratch(|scratch| {
+            let values = Variables::from_slice(machine.heap.args(template));
+            let (declaration, width) = (self.forest.borrow()[table].declaration.clone(), values.len());
+            if !declaration.aggregates.is_empty() {
+                return self.aggregate(machine, table, &declaration, values, scratch);
+            }
+            let Scratch { term, variables, draft } = scratch;
+            machine.heap.canonical(&values, term, variables)?;
+            expect_no_attributes(&machine.heap, variables)?;
+            let mut store = StoreId::EMPTY;
+            if !machine.store_is_untouched() {
+                draft.encode(machine, declaration.options.encoding, variables)?;
+                store = self.stores.borrow_mut().intern(&draft.store);
+                store = self.canonical_form(machine, &declaration, store)?;
+            }
+            self.admit(machine, table, &declaration, Answer { term, width, store })
+        })?;
+        self.account(machine);
+        Ok(())
+    }
+
+    /// Unifies a template with an answer, and makes adding its constraints the next thing to run.
+    #[inline]
+    pub(super) fn apply(&self, machine: &mut Machine, answer: Answer, template: Cell) -> bool {
+        let heap = &mut machine.heap;
+        let mut variables = Variables::new();
+        let mut positions = 0..answer.width;
+        let unifies = if answer.term.iter().all(|cell| cell.is_immediate()) {
+            positions.all(|at| heap.unify_immediate(heap.arg(template, at), answer.term[at]))
+        } else {
+            let first = heap.restore_canonical(answer.term, &mut variables);
+            positions.all(|at| heap.unify(heap[first + at], heap.arg(template, at)))
+        };
+        unifies
+            && (answer.store == StoreId::EMPTY
+                || encoding::decode(machine, &self.stores.borrow()[answer.store], &variables))
+    }
+}
+
+/// A table holds CHR constraints and no others. To drop one would invent answers.
+#[inline]
+pub(super) fn expect_no_attributes(heap: &Heap, variables: &[Cell]) -> Result<()> {
+    match variables.iter().find(|&&var| heap.attributes(var) != Cell::NIL) {
+        Some(&var) => Err(Fault::Type("free_of_attvar", var).into()),
+        None => Ok(()),
+    }
+}

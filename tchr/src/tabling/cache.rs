@@ -1,0 +1,44 @@
+//! What has been worked out about interned stores, so that no rule or hook runs twice on the same question.
+
+use chr_core::term::Cell;
+use rustc_hash::FxHashMap;
+
+use super::hook::HookId;
+use super::stores::{ClassId, StoreId};
+
+/// Whether one store entails another, under a canonical form.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Entailment {
+    pub(super) canonical_form: Option<HookId>,
+    pub(super) specific: ClassId,
+    pub(super) general: ClassId,
+}
+
+/// What a combinator makes of two stores.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Combination {
+    pub(super) hook: HookId,
+    pub(super) old: ClassId,
+    /// The old store itself, if it has a history for the result to inherit.
+    pub(super) history: Option<StoreId>,
+    pub(super) new: ClassId,
+}
+
+#[derive(Default)]
+pub(super) struct Cache {
+    /// For answers whose terms are variants.
+    pub(super) entailments: FxHashMap<Entailment, bool>,
+    /// For an answer and a more general one, with the values that it gives that one's variables.
+    pub(super) instances: FxHashMap<(Entailment, Box<[Cell]>), bool>,
+    pub(super) combinations: FxHashMap<Combination, Option<StoreId>>,
+    pub(super) canonical_forms: FxHashMap<(HookId, StoreId), StoreId>,
+}
+
+impl Cache {
+    /// A fair estimate, for the memory limit.
+    pub(super) fn bytes(&self) -> usize {
+        const ENTRY: usize = 32;
+        ENTRY
+            * (self.entailments.len() + 3 * self.instances.len() + self.combinations.len() + self.canonical_forms.len())
+    }
+}

@@ -1,0 +1,304 @@
+//! All the tables, and the bookkeeping of SLG resolution: who waits for whom, and when a component is complete.
+//!
+//! Incomplete tables stand on the completion stack in the order of their calls. A generator that depends on nothing
+//! below its own table *leads* a component, which is all the tables from there up. It feeds their waiting calls until
+//! no answer is new, and then they are all complete.
+
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+use chr_core::machine::{Continuation, Level};
+use chr_core::term::{Cell, hash_cells};
+use hashbrown::HashTable;
+use rustc_hash::FxHashMap;
+
+use super::Statistics;
+use super::answer::Answer;
+use super::declaration::{Declaration, DeclarationId};
+use super::stores::Stores;
+use super::table::{AnswerId, Answers, Evaluation, Status, Table, TableId};
+use super::trie::Trie;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(super) struct ConsumerId(pub(super) u32);
+
+/// A call that waits for the answers of an incomplete table.
+pub(super) struct Consumer {
+    pub(super) table: TableId,
+    /// The rest of its clause, with its store. The payload is its template.
+    pub(super) continuation: Continuation,
+    /// The first answer that it has not had.
+    next: AnswerId,
+}
+
+/// A table whose clauses are running, or which is feeding its component.
+struct Generator {
+    /// Where its choice point is, by which an exception finds it.
+    level: Level,
+    /// Its table's place on the completion stack.
+    depth: usize,
+    /// The lowest place that it, or anything that it has called, waits on.
+    lowest: usize,
+    /// Where its own consumers, and its own part of the agenda, start.
+    consumers: usize,
+    agenda: usize,
+    /// How much of its part of the agenda is done.
+    done: usize,
+}
+
+/// What a generator does when it has nothing left to try.
+pub(super) enum Step {
+    Feed(ConsumerId),
+    /// Its component is complete.
+    Return,
+    /// It belongs to the component of an older generator, so its caller has to wait too.
+    Wait,
+}
+
+#[derive(Default)]
+pub(super) struct Forest {
+    tables: Vec<Option<Table>>,
+    free: Vec<TableId>,
+    calls: HashTable<(u64, TableId)>,
+    /// The calls of each subsumptive predicate.
+    general_calls: FxHashMap<DeclarationId, Trie<TableId>>,
+    /// Tables that no new call can find, but that a choice point is still reading.
+    retired: Vec<TableId>,
+    completion_stack: Vec<TableId>,
+    generators: Vec<Generator>,
+    consumers: Vec<Consumer>,
+    /// The consumers that have answers to take. Each generator serves its own part, oldest first.
+    agenda: Vec<ConsumerId>,
+    pub(super) statistics: Statistics,
+}
+
+fn hash_call(declaration: &Declaration, call: &[Cell]) -> u64 {
+    hash_cells(call).wrapping_add(u64::from(declaration.id.0).wrapping_mul(0x9E37_79B9_7F4A_7C15))
+}
+
+impl Forest {
+    #[inline]
+    pub(super) fn find(&self, declaration: &Declaration, call: &[Cell]) -> Option<TableId> {
+        let hash = hash_call(declaration, call);
+        let is_same = |table: &Table| table.declaration.id == declaration.id && *table.call == *call;
+        self.calls.find(hash, |&(other, id)| other == hash && is_same(&self[id])).map(|&(_, id)| id)
+    }
+
+    /// The tables of a subsumptive predicate whose calls may unify with `call`.
+    pub(super) fn unifiable_calls(&mut self, declaration: &Declaration, call: &[Cell]) -> Vec<TableId> {
+        let mut found = Vec::new();
+        let calls = self.general_calls.entry(declaration.id).or_default();
+        calls.retain_unifiable(call, declaration.arguments.len(), |&id| {
+            found.push(id);
+            true
+        });
+        found
+    }
+
+    pub(super) fn add(&mut self, declaration: Rc<Declaration>, call: &[Cell]) -> TableId {
+        let id = self.free.pop().unwrap_or_else(|| {
+            self.tables.push(None);
+            TableId(self.tables.len() as u32 - 1)
+        });
+        let hash = hash_call(&declaration, call);
+        self.calls.insert_unique(hash, (hash, id), |&(hash, _)| hash);
+        if declaration.options.is_subsumptive {
+            self.general_calls.entry(declaration.id).or_default().insert(call, declaration.arguments.len(), id);
+        }
+        let table = Table { declaration, call: call.into(), answers: Answers::default(), status: Status::New };
+        self.statistics.tables += 1;
+        self.statistics.bytes += table.bytes();
+        self.tables[id.0 as usize] = Some(table);
+        id
+    }
+
+    /// Starts the generator of a new table, whose choice point will be at `level`.
+    pub(super) fn start(&mut self, table: TableId, level: Level) {
+        let (depth, consumers, agenda) = (self.completion_stack.len(), self.consumers.len(), self.agenda.len());
+        self[table].status = Status::Incomplete(Box::new(Evaluation::at(depth)));
+        self.completion_stack.push(table);
+        self.generators.push(Generator { level, depth, lowest: depth, consumers, agenda, done: 0 });
+    }
+
+    /// Has `continuation` wait for the answers of an incomplete table.
+    pub(super) fn add_consumer(&mut self, table: TableId, continuation: Continuation) {
+        let id = ConsumerId(self.consumers.len() as u32);
+        self.statistics.bytes += continuation.bytes();
+        self.consumers.push(Consumer { table, continuation, next: AnswerId(0) });
+        self.agenda.push(id);
+        let depth = self[table].evaluation().0.depth;
+        self.depend_on(depth);
+    }
+
+    fn depend_on(&mut self, depth: usize) {
+        if let Some(generator) = self.generators.last_mut() {
+            generator.lowest = generator.lowest.min(depth);
+        }
+    }
+
+    pub(super) fn consumer(&self, id: ConsumerId) -> &Consumer {
+        &self.consumers[id.0 as usize]
+    }
+
+    /// Whether the consumer has an answer to take. If not, it rests until its table has a new one.
+    #[inline]
+    fn has_answer_for(&mut self, id: ConsumerId) -> Option<AnswerId> {
+        let Consumer { table, next, .. } = self.consumers[id.0 as usize];
+        let (evaluation, answers) = self[table].evaluation();
+        let (found, end) = (answers.live_from(next), answers.end());
+        if found.is_none() {
+            evaluation.idle.push(id);
+        }
+        self.consumers[id.0 as usize].next = found.unwrap_or(end);
+        found
+    }
+
+    /// Takes the consumer's next answer.
+    #[inline]
+    pub(super) fn next_answer(&mut self, id: ConsumerId) -> Option<(TableId, AnswerId)> {
+        let found = self.has_answer_for(id)?;
+        let consumer = &mut self.consumers[id.0 as usize];
+        consumer.next = found.next();
+        Some((consumer.table, found))
+    }
+
+    /// [`Table::note`], with the bytes counted.
+    #[inline]
+    pub(super) fn note_answer(&mut self, table: TableId, answer: Answer, stores: &Stores) -> Option<AnswerId> {
+        self.growing(table, |table| table.note(answer, stores))
+    }
+
+    /// [`Table::note_again`], with the bytes counted.
+    pub(super) fn note_answer_again(&mut self, table: TableId, answer: Answer, stores: &Stores) -> Option<AnswerId> {
+        self.growing(table, |table| table.note_again(answer, stores))
+    }
+
+    /// Changes a table, and counts the change in its size.
+    #[inline]
+    pub(super) fn growing<T>(&mut self, id: TableId, change: impl FnOnce(&mut Table) -> T) -> T {
+        let table = &mut self[id];
+        let before = table.bytes();
+        let result = change(table);
+        let after = table.bytes();
+        self.statistics.bytes = self.statistics.bytes + after - before;
+        result
+    }
+
+    /// Makes an answer live, and puts the calls that were waiting for one on the agenda.
+    #[inline]
+    pub(super) fn save_answer(&mut self, table: TableId, answer: AnswerId) {
+        self.statistics.saved += 1;
+        let Some(table) = &mut self.tables[table.0 as usize] else { return };
+        table.make_live(answer);
+        self.agenda.append(&mut table.evaluation().0.idle);
+    }
+
+    /// Decides what the innermost generator does next.
+    pub(super) fn step(&mut self) -> Step {
+        while let Some(generator) = self.generators.last_mut() {
+            let is_leader = generator.lowest >= generator.depth;
+            let next = generator.agenda + generator.done;
+            if !is_leader || next * 2 >= generator.agenda + self.agenda.len() {
+                self.agenda.drain(generator.agenda..next);
+                generator.done = 0;
+            }
+            let Some(&consumer) = self.agenda.get(generator.agenda + generator.done).filter(|_| is_leader) else {
+                break;
+            };
+            generator.done += 1;
+            if self.has_answer_for(consumer).is_some() {
+                return Step::Feed(consumer);
+            }
+        }
+        let Some(generator) = self.generators.pop() else { unreachable!("a generator's choice point goes with it") };
+        if generator.lowest < generator.depth {
+            self.depend_on(generator.lowest);
+            return Step::Wait;
+        }
+        while self.completion_stack.len() > generator.depth
+            && let Some(table) = self.completion_stack.pop()
+        {
+            self.growing(table, Table::complete);
+        }
+        self.drop_consumers(&generator);
+        Step::Return
+    }
+
+    fn drop_consumers(&mut self, generator: &Generator) {
+        self.agenda.truncate(generator.agenda);
+        self.statistics.bytes -=
+            self.consumers.drain(generator.consumers..).map(|it| it.continuation.bytes()).sum::<usize>();
+    }
+
+    /// Forgets the incomplete tables of the generators whose choice points, from `level` up, are gone.
+    pub(super) fn abandon(&mut self, level: Level) {
+        let gone = self.generators.partition_point(|generator| generator.level < level);
+        let Some(oldest) = self.generators.drain(gone..).next() else { return };
+        for table in self.completion_stack.split_off(oldest.depth) {
+            self.unregister(table);
+            self.release(table);
+        }
+        let waited_on: Vec<TableId> =
+            self.consumers[oldest.consumers..].iter().map(|consumer| consumer.table).collect();
+        for table in waited_on {
+            if let Some(Table { status: Status::Incomplete(evaluation), .. }) = &mut self.tables[table.0 as usize] {
+                evaluation.idle.retain(|consumer| (consumer.0 as usize) < oldest.consumers);
+            }
+        }
+        self.drop_consumers(&oldest);
+    }
+
+    /// Has later calls start afresh, for the complete tables that `is_doomed`. Those that are `in_use` are freed later.
+    pub(super) fn abolish(&mut self, mut is_doomed: impl FnMut(&Table) -> bool, in_use: &[TableId]) {
+        let doomed: Vec<TableId> = self.calls.iter().map(|&(_, id)| id).filter(|&id| is_doomed(&self[id])).collect();
+        for id in doomed {
+            self.unregister(id);
+            self.retired.push(id);
+        }
+        for id in std::mem::take(&mut self.retired) {
+            if in_use.contains(&id) { self.retired.push(id) } else { self.release(id) }
+        }
+    }
+
+    pub(super) fn incomplete(&self) -> impl Iterator<Item = &Table> {
+        self.completion_stack.iter().map(|&id| &self[id])
+    }
+
+    /// Whether it has no table at all, so that no answer refers to any store.
+    pub(super) fn is_empty(&self) -> bool {
+        self.free.len() == self.tables.len()
+    }
+
+    fn unregister(&mut self, id: TableId) {
+        let Some(Table { declaration, call, .. }) = &self.tables[id.0 as usize] else { return };
+        if let Ok(entry) = self.calls.find_entry(hash_call(declaration, call), |&(_, other)| other == id) {
+            entry.remove();
+        }
+        if let Some(calls) = self.general_calls.get_mut(&declaration.id) {
+            calls.retain_unifiable(call, declaration.arguments.len(), |&other| other != id);
+        }
+    }
+
+    fn release(&mut self, id: TableId) {
+        self.statistics.bytes -= self.tables[id.0 as usize].take().map_or(0, |table| table.bytes());
+        self.free.push(id);
+    }
+}
+
+impl Index<TableId> for Forest {
+    type Output = Table;
+
+    #[inline]
+    fn index(&self, id: TableId) -> &Table {
+        let Some(table) = &self.tables[id.0 as usize] else { unreachable!("a table outlives its readers") };
+        table
+    }
+}
+
+impl IndexMut<TableId> for Forest {
+    #[inline]
+    fn index_mut(&mut self, id: TableId) -> &mut Table {
+        let Some(table) = &mut self.tables[id.0 as usize] else { unreachable!("a table outlives its readers") };
+        table
+    }
+}

@@ -1,0 +1,112 @@
+//! Tabling: SLG resolution with local scheduling, over terms and CHR stores.
+//!
+//! It follows "TCHR: a framework for tabled CLP" (Schrijvers, Demoen and Warren, 2008), whose steps are the files:
+//!
+//! | step | file |
+//! |---|---|
+//! | a call gives up its constraints, and finds or makes its table | `abstraction` |
+//! | generators run, waiting calls are fed, components complete | `resolution`, `forest` |
+//! | an answer drops what concerns only its local variables | `projection` |
+//! | its store becomes flat cells, and later a store again | `encoding` |
+//! | equal stores are recognised | `canonical_form`, `stores`, `multiset` |
+//! | redundant answers go | `admission`, `subsumption`, `combination` |
+//!
+//! It departs from the paper in four ways. The caller's store is set aside, not encoded. A waiting call keeps its own
+//! store. Stores are compared as multisets, not as lists. And "new entails old" is tested first, since the other
+//! order would replace an answer by its equal for ever.
+
+mod abstraction;
+mod admission;
+mod answer;
+mod cache;
+mod canonical_form;
+mod combination;
+mod declaration;
+mod encoding;
+mod forest;
+mod hook;
+mod modes;
+mod multiset;
+mod predicates;
+mod projection;
+mod resolution;
+mod stores;
+mod subsumption;
+mod table;
+mod trie;
+
+use std::cell::{Cell as Shared, RefCell};
+use std::rc::Rc;
+
+use chr_core::machine::Machine;
+pub(crate) use declaration::{Overrides, Strategy};
+pub(crate) use encoding::Encoding;
+
+/// What has happened to tables and their answers so far.
+#[derive(Clone, Copy, Default, Debug)]
+pub(crate) struct Statistics {
+    pub(crate) tables: u64,
+    /// Answers that entered a table, whether or not they stayed.
+    pub(crate) saved: u64,
+    /// New answers that an old one covered. Duplicates are not counted.
+    pub(crate) discarded: u64,
+    /// Old answers that a new one covered.
+    pub(crate) removed: u64,
+    /// Pairs of answers that became one.
+    pub(crate) combined: u64,
+    /// What the tables, their stores and the waiting calls take now.
+    pub(crate) bytes: usize,
+}
+
+/// The state of tabling. No borrow of it is held while a goal runs, since that goal may call a tabled predicate.
+pub(crate) struct Tabling {
+    overrides: Overrides,
+    resumptions: resolution::Resumptions,
+    declarations: RefCell<declaration::Declarations>,
+    forest: RefCell<forest::Forest>,
+    stores: RefCell<stores::Stores>,
+    cache: RefCell<cache::Cache>,
+    /// The bytes that the machine has been told of.
+    charged: Shared<usize>,
+    /// Buffers that one answer after another is built in.
+    scratch: Shared<Option<Box<answer::Scratch>>>,
+}
+
+impl Tabling {
+    /// Gives a machine tabling.
+    pub(crate) fn install(machine: &mut Machine, overrides: Overrides) {
+        let tabling = Tabling {
+            overrides,
+            resumptions: resolution::Resumptions::new(machine),
+            declarations: RefCell::default(),
+            forest: RefCell::default(),
+            stores: RefCell::default(),
+            cache: RefCell::default(),
+            charged: Shared::default(),
+            scratch: Shared::default(),
+        };
+        machine.add_extension(tabling);
+        machine.on_unwind(resolution::abandon);
+        declaration::install(machine);
+        predicates::install(machine);
+    }
+
+    #[inline]
+    pub(crate) fn of(machine: &Machine) -> Rc<Tabling> {
+        let Some(tabling) = machine.extension() else { unreachable!("tabling is installed before any program runs") };
+        tabling
+    }
+
+    pub(crate) fn statistics(&self) -> Statistics {
+        let statistics = self.forest.borrow().statistics;
+        Statistics { bytes: statistics.bytes + self.stores.borrow().bytes, ..statistics }
+    }
+
+    /// Brings what the machine counts towards its memory limit up to date.
+    #[inline]
+    fn account(&self, machine: &mut Machine) {
+        let held = self.statistics().bytes + self.cache.borrow().bytes();
+        machine.refund(self.charged.replace(held));
+        machine.charge(held);
+    }
+}

@@ -1,0 +1,124 @@
+//! Mode-directed tables: one answer for each combination of the ordinary arguments, with the others aggregated.
+
+use chr_core::error::{Exception, Result};
+use chr_core::machine::Machine;
+use chr_core::term::{Atom, Cell};
+
+use super::Tabling;
+use super::answer::{Answer, Scratch, Variables, expect_no_attributes};
+use super::declaration::Declaration;
+use super::hook::Hook;
+use super::stores::StoreId;
+use super::table::{AnswerId, Answers, Lookup, TableId};
+
+/// How an argument's old value and a new one give the value that is kept.
+#[derive(Clone)]
+pub(super) enum Aggregate {
+    First,
+    Last,
+    /// In the standard order of terms, as is `Max`.
+    Min,
+    Max,
+    Sum,
+    /// `Hook(Old, New, Kept)`
+    Lattice(Hook),
+    /// The old value stays if `Hook(Old, New)` holds.
+    PartialOrder(Hook),
+}
+
+impl Aggregate {
+    /// `None` if a lattice has no value for the two.
+    fn join(&self, machine: &mut Machine, old: Cell, new: Cell) -> Result<Option<Cell>> {
+        let keeps_old = match self {
+            Aggregate::First => true,
+            Aggregate::Last => false,
+            Aggregate::Min => machine.heap.compare(old, new).is_le(),
+            Aggregate::Max => machine.heap.compare(old, new).is_ge(),
+            Aggregate::PartialOrder(hook) => hook.holds(machine, &[old, new])?,
+            Aggregate::Sum => {
+                let sum = machine.heap.compound(Atom::PLUS, &[old, new]);
+                return machine.number(sum).map(|sum| Some(machine.heap.number(&sum)));
+            }
+            Aggregate::Lattice(hook) => {
+                let kept = machine.heap.var();
+                return Ok(hook.holds(machine, &[old, new, kept])?.then_some(kept));
+            }
+        };
+        Ok(Some(if keeps_old { old } else { new }))
+    }
+}
+
+/// The combinations of ordinary arguments that a table has had.
+#[derive(Default)]
+pub(super) struct Groups {
+    keys: Answers,
+    lookup: Lookup,
+    /// For each key, the answer that stands for it now.
+    current: Vec<AnswerId>,
+}
+
+impl Tabling {
+    /// Folds an answer into its group. `values` are the template's, so the aggregated ones are last.
+    pub(super) fn aggregate(
+        &self,
+        machine: &mut Machine,
+        table: TableId,
+        declaration: &Declaration,
+        mut values: Variables,
+        scratch: &mut Scratch,
+    ) -> Result<()> {
+        let Scratch { term, variables, draft } = scratch;
+        if !machine.store_is_untouched() {
+            draft.encode(machine, declaration.options.encoding, &[])?;
+            if !draft.store.is_empty() {
+                let message = format!(
+                    "an answer of {} has constraints, which a table with modes cannot hold",
+                    declaration.functor
+                );
+                return Err(Exception::declaration(message));
+            }
+        }
+        let (width, ordinary) = (values.len(), values.len() - declaration.aggregates.len());
+        machine.heap.canonical(&values[..ordinary], term, variables)?;
+        let group = {
+            let mut forest = self.forest.borrow_mut();
+            let Groups { keys, lookup, current } = &mut **forest[table].evaluation().0.groups.get_or_insert_default();
+            let key = Answer { term, width: ordinary, store: StoreId::EMPTY };
+            lookup
+                .find_or_add(keys, key, &self.stores.borrow())
+                .ok()
+                .map(|key| (key.0 as usize, current[key.0 as usize]))
+        };
+        if let Some((_, old)) = group {
+            let first = machine.heap.restore(self.forest.borrow()[table].answers.get(old).term);
+            for position in 0..ordinary {
+                machine.heap.unify(machine.heap[first + position], values[position]);
+            }
+            for (position, aggregate) in (ordinary..).zip(&declaration.aggregates) {
+                let Some(kept) = aggregate.join(machine, machine.heap[first + position], values[position])? else {
+                    return Ok(());
+                };
+                values[position] = kept;
+            }
+        }
+        machine.heap.canonical(&values, term, variables)?;
+        expect_no_attributes(&machine.heap, variables)?;
+
+        let mut forest = self.forest.borrow_mut();
+        if group.is_some_and(|(_, old)| forest[table].answers.get(old).term == &term[..]) {
+            return Ok(());
+        }
+        let new = forest.growing(table, |table| table.append(Answer { term, width, store: StoreId::EMPTY }));
+        forest.save_answer(table, new);
+        let current = &mut forest[table].evaluation().0.groups.get_or_insert_default().current;
+        match group {
+            Some((key, old)) => {
+                current[key] = new;
+                forest[table].remove(old);
+                forest.statistics.removed += 1;
+            }
+            None => current.push(new),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,152 @@
+//! SLG resolution on the machine's own frames and choice points.
+//!
+//! A generator runs its clauses above a choice point that takes over when they are exhausted, and below a frame that
+//! takes each answer and fails. A call to an incomplete table copies its continuation as far as that frame, and fails.
+
+use chr_core::error::{Fault, Result};
+use chr_core::machine::{Flow, Level, Machine, Resumption};
+use chr_core::term::{Atom, Cell};
+
+use super::abstraction::fresh_call;
+use super::forest::{ConsumerId, Step};
+use super::table::{AnswerId, Status, TableId};
+use super::{Tabling, projection};
+
+pub(super) struct Resumptions {
+    /// `(table, template, is projected)`: a clause has succeeded.
+    answer: Resumption,
+    /// `(table, template)`: a generator has nothing left to try.
+    exhausted: Resumption,
+    /// `(consumer, template)`: a waiting call takes its next answer.
+    feed: Resumption,
+    /// `(table, template, answer)`: a caller takes the next answer of a complete table.
+    pub(super) retrieve: Resumption,
+}
+
+impl Resumptions {
+    pub(super) fn new(machine: &mut Machine) -> Resumptions {
+        Resumptions {
+            answer: machine.resumption(answer),
+            exhausted: machine.resumption(exhausted),
+            feed: machine.resumption(|machine, _| {
+                let [consumer, template] = machine.args();
+                Ok(Tabling::of(machine).feed(machine, ConsumerId(consumer.to_count() as u32), template))
+            }),
+            retrieve: machine.resumption(|machine, _| {
+                let [table, template, next] = machine.args();
+                Ok(Tabling::of(machine).retrieve(machine, table_id(table), template, AnswerId(next.to_count() as u32)))
+            }),
+        }
+    }
+}
+
+pub(super) fn table_id(cell: Cell) -> TableId {
+    TableId(cell.to_count() as u32)
+}
+
+fn cell(id: u32) -> Cell {
+    Cell::count(id as usize)
+}
+
+impl Tabling {
+    /// Goes on with a call whose table has been found.
+    pub(super) fn resolve(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<Flow> {
+        let forest = self.forest.borrow();
+        match forest[table].status {
+            Status::Complete => Ok(self.retrieve(machine, table, template, AnswerId(0))),
+            Status::Incomplete(_) => {
+                drop(forest);
+                self.wait(machine, table, template)
+            }
+            Status::New => {
+                drop(forest);
+                Ok(self.generate(machine, table, template))
+            }
+        }
+    }
+
+    /// Runs the clauses on a copy of the call, in a store of their own.
+    fn generate(&self, machine: &mut Machine, id: TableId, template: Cell) -> Flow {
+        self.account(machine);
+        let mut forest = self.forest.borrow_mut();
+        forest.start(id, machine.level());
+        machine.push_choice(self.resumptions.exhausted, &[cell(id.0), template]);
+        machine.set_store_aside();
+        let table = &forest[id];
+        tracing::trace!(table = id.0, predicate = %table.declaration.functor, "new table");
+        let (arguments, own_template) = fresh_call(&mut machine.heap, &table.declaration, &table.call);
+        let is_projected = table.declaration.options.projection.is_none();
+        machine.push_frame(self.resumptions.answer, &[cell(id.0), own_template, is_projected.into()]);
+        machine.call_on(table.declaration.clauses, arguments, table.declaration.arguments.len())
+    }
+
+    fn wait(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<Flow> {
+        let Some(continuation) = machine.capture(self.resumptions.answer, template) else {
+            let functor = self.forest.borrow()[table].declaration.functor;
+            let culprit = machine.heap.indicator(functor);
+            let formal = ["wait_for", "incomplete_table"].map(|name| Cell::from(Atom::new(name)));
+            let formal = machine.heap.term("permission_error", &[formal[0], formal[1], culprit]);
+            let cause = machine.heap.string(
+                "it depends on itself through negation, a condition, a guard, an all-solutions predicate or a hook",
+            );
+            let unknown = machine.heap.var();
+            let context = machine.heap.term("context", &[unknown, cause]);
+            return Err(Fault::Ball(machine.heap.compound(Atom::ERROR, &[formal, context])).into());
+        };
+        self.forest.borrow_mut().add_consumer(table, continuation);
+        self.account(machine);
+        Ok(Flow::Fail)
+    }
+
+    /// Gives a reinstated waiting call its next answer. The same frames serve for all the answers that it has.
+    #[inline]
+    fn feed(&self, machine: &mut Machine, consumer: ConsumerId, template: Cell) -> Flow {
+        let Some((table, answer)) = self.forest.borrow_mut().next_answer(consumer) else { return Flow::Fail };
+        let forest = self.forest.borrow();
+        machine.push_choice(self.resumptions.feed, &[cell(consumer.0), template]);
+        machine.push_barriers(&forest.consumer(consumer).continuation);
+        self.apply(machine, forest[table].answers.get(answer), template).into()
+    }
+
+    #[inline]
+    fn retrieve(&self, machine: &mut Machine, table: TableId, template: Cell, next: AnswerId) -> Flow {
+        let answers = &self.forest.borrow()[table].answers;
+        if next.next() < answers.end() {
+            machine.push_choice(self.resumptions.retrieve, &[cell(table.0), template, cell(next.next().0)]);
+        }
+        (next < answers.end() && self.apply(machine, answers.get(next), template)).into()
+    }
+}
+
+fn answer(machine: &mut Machine, _: u32) -> Result<Flow> {
+    let ([table, template, is_projected], tabling) = (machine.args(), Tabling::of(machine));
+    if is_projected != true.into() {
+        let declaration = tabling.forest.borrow()[table_id(table)].declaration.clone();
+        if let Some(hook) = &declaration.options.projection {
+            machine.push_frame(tabling.resumptions.answer, &[table, template, true.into()]);
+            return projection::project(machine, hook, template);
+        }
+    }
+    tabling.add_answer(machine, table_id(table), template).map(|()| Flow::Fail)
+}
+
+fn exhausted(machine: &mut Machine, _: u32) -> Result<Flow> {
+    let ([table, template], tabling) = (machine.args(), Tabling::of(machine));
+    let step = tabling.forest.borrow_mut().step();
+    match step {
+        Step::Feed(consumer) => {
+            machine.push_choice(tabling.resumptions.exhausted, &[table, template]);
+            let template = machine.reinstate(&tabling.forest.borrow().consumer(consumer).continuation);
+            Ok(tabling.feed(machine, consumer, template))
+        }
+        Step::Return => Ok(tabling.retrieve(machine, table_id(table), template, AnswerId(0))),
+        Step::Wait => tabling.wait(machine, table_id(table), template),
+    }
+}
+
+/// An exception abandons the tables that it cuts short, and nothing else.
+pub(super) fn abandon(machine: &mut Machine, level: Level) {
+    let tabling = Tabling::of(machine);
+    tabling.forest.borrow_mut().abandon(level);
+    tabling.account(machine);
+}

@@ -1,0 +1,78 @@
+//! Interned stores. A store that has been seen costs one look-up, and equal stores share a class.
+
+use std::ops::Index;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::encoding::Store;
+use super::multiset::Multiset;
+
+/// One encoding of a store: its goals in one order, with one history.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(super) struct StoreId(u32);
+
+impl StoreId {
+    pub(super) const EMPTY: StoreId = StoreId(0);
+}
+
+/// The stores that are equal as multisets of goals, known by the first of them.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(super) struct ClassId(u32);
+
+pub(super) struct Stores {
+    stores: Vec<Rc<Store>>,
+    classes: Vec<ClassId>,
+    ids: FxHashMap<Rc<Store>, StoreId>,
+    by_fingerprint: FxHashMap<u64, Vec<ClassId>>,
+    pub(super) bytes: usize,
+}
+
+impl Default for Stores {
+    fn default() -> Self {
+        let (ids, by_fingerprint) = Default::default();
+        Stores { stores: vec![Rc::default()], classes: vec![ClassId(0)], ids, by_fingerprint, bytes: 0 }
+    }
+}
+
+impl Stores {
+    #[inline]
+    pub(super) fn intern(&mut self, store: &Store) -> StoreId {
+        if store.is_empty() { StoreId::EMPTY } else { self.ids.get(store).copied().unwrap_or_else(|| self.add(store)) }
+    }
+
+    #[inline]
+    pub(super) fn class(&self, id: StoreId) -> ClassId {
+        self.classes[id.0 as usize]
+    }
+
+    #[cold]
+    fn add(&mut self, store: &Store) -> StoreId {
+        let (id, multiset) = (StoreId(self.stores.len() as u32), Multiset::new(store));
+        let alike = self.by_fingerprint.entry(multiset.fingerprint()).or_default();
+        let same = alike.iter().copied().find(|class| multiset.equals(&Multiset::new(&self.stores[class.0 as usize])));
+        self.classes.push(same.unwrap_or_else(|| *alike.push_mut(ClassId(id.0))));
+        let store = Rc::new(store.clone());
+        self.bytes += store.bytes();
+        self.stores.push(Rc::clone(&store));
+        self.ids.insert(store, id);
+        id
+    }
+}
+
+impl Index<StoreId> for Stores {
+    type Output = Rc<Store>;
+
+    #[inline]
+    fn index(&self, id: StoreId) -> &Rc<Store> {
+        &self.stores[id.0 as usize]
+    }
+}
+
+impl ClassId {
+    /// A hash, which is zero for the empty store.
+    #[inline]
+    pub(super) fn spread(self) -> u32 {
+        self.0.wrapping_mul(0x9E37_79B1)
+    }
+}

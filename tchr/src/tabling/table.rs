@@ -1,0 +1,250 @@
+//! One table: a call and its answers.
+
+use std::rc::Rc;
+
+use chr_core::term::{Cell, hash_cells};
+use hashbrown::HashTable;
+
+use super::answer::Answer;
+use super::declaration::Declaration;
+use super::forest::ConsumerId;
+use super::stores::{StoreId, Stores};
+use super::trie::Trie;
+
+/// Up to this many answers are searched in turn, with no index.
+const FEW: usize = 24;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(super) struct TableId(pub(super) u32);
+
+/// The position of an answer in its table. Completion renumbers them.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(super) struct AnswerId(pub(super) u32);
+
+impl AnswerId {
+    pub(super) fn next(self) -> AnswerId {
+        AnswerId(self.0 + 1)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    /// Where its term's cells end, and so where the next one's start.
+    end: u32,
+    store: StoreId,
+    is_live: bool,
+}
+
+/// Answers in the order that they came.
+#[derive(Default)]
+pub(super) struct Answers {
+    width: usize,
+    cells: Vec<Cell>,
+    entries: Vec<Entry>,
+}
+
+impl Answers {
+    #[inline]
+    pub(super) fn get(&self, id: AnswerId) -> Answer<'_> {
+        let start = id.0.checked_sub(1).map_or(0, |before| self.entries[before as usize].end);
+        let entry = self.entries[id.0 as usize];
+        Answer { term: &self.cells[start as usize..entry.end as usize], width: self.width, store: entry.store }
+    }
+
+    /// The first live answer from `id` on.
+    #[inline]
+    pub(super) fn live_from(&self, id: AnswerId) -> Option<AnswerId> {
+        (id.0..self.end().0).map(AnswerId).find(|&id| self.is_live(id))
+    }
+
+    #[inline]
+    pub(super) fn end(&self) -> AnswerId {
+        AnswerId(self.entries.len() as u32)
+    }
+
+    #[inline]
+    fn is_live(&self, id: AnswerId) -> bool {
+        self.entries[id.0 as usize].is_live
+    }
+
+    #[inline]
+    fn push(&mut self, answer: Answer, is_live: bool) -> AnswerId {
+        let id = self.end();
+        self.width = answer.width;
+        self.cells.extend_from_slice(answer.term);
+        self.entries.push(Entry { end: self.cells.len() as u32, store: answer.store, is_live });
+        id
+    }
+
+    #[inline]
+    fn bytes(&self) -> usize {
+        size_of_val(&self.cells[..]) + size_of_val(&self.entries[..])
+    }
+}
+
+/// Finds an answer of an [`Answers`] by its term and the class of its store.
+#[derive(Default)]
+pub(super) struct Lookup(HashTable<(u32, AnswerId)>);
+
+impl Lookup {
+    /// Finds the answer, or else adds it to both, not yet live.
+    #[inline]
+    pub(super) fn find_or_add(
+        &mut self,
+        answers: &mut Answers,
+        answer: Answer,
+        stores: &Stores,
+    ) -> Result<AnswerId, AnswerId> {
+        let class = stores.class(answer.store);
+        let is_same =
+            |id| matches!(answers.get(id), old if stores.class(old.store) == class && old.term == answer.term);
+        // Half of the hash is kept, so that growing reads no answer and a miss rarely does.
+        let hash = |answer: Answer| (hash_cells(answer.term) as u32).wrapping_add(stores.class(answer.store).spread());
+        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        if answers.entries.len() < FEW {
+            return (0..answers.end().0)
+                .map(AnswerId)
+                .rfind(|&id| is_same(id))
+                .ok_or_else(|| answers.push(answer, false));
+        }
+        for id in (self.0.len() as u32..answers.end().0).map(AnswerId) {
+            let hash = hash(answers.get(id));
+            self.0.insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
+        }
+        let hash = hash(answer);
+        let found = self.0.find(widen(hash), |&(other, id)| other == hash && is_same(id));
+        found.map(|&(_, id)| id).ok_or_else(|| answers.push(answer, false))
+    }
+}
+
+/// What a table needs only until it is complete.
+#[derive(Default)]
+pub(super) struct Evaluation {
+    /// Its place on the completion stack.
+    pub(super) depth: usize,
+    /// The waiting calls that have had all its answers.
+    pub(super) idle: Vec<ConsumerId>,
+    lookup: Lookup,
+    /// Whether it has had an answer that could subsume another.
+    has_general_answer: bool,
+    rivals: Unifiable,
+    pub(super) groups: Option<Box<super::modes::Groups>>,
+}
+
+/// Finds the live answers that may unify with a term.
+#[derive(Default)]
+struct Unifiable {
+    /// The answers before this have been filed.
+    filed: AnswerId,
+    few: Vec<AnswerId>,
+    /// Takes over when there are more than a few.
+    trie: Option<Box<Trie<AnswerId>>>,
+}
+
+impl Unifiable {
+    #[inline]
+    fn each(&mut self, answers: &Answers, term: &[Cell], mut visit: impl FnMut(AnswerId, Answer)) {
+        // An answer that is not live when it is passed never will be: the newest is filed once it has been judged.
+        while let Some(id) = answers.live_from(self.filed) {
+            self.few.push(id);
+            self.filed = id.next();
+        }
+        let visit_live = |&id: &AnswerId| answers.is_live(id).then(|| visit(id, answers.get(id))).is_some();
+        if self.trie.is_none() && self.few.len() <= FEW {
+            return self.few.retain(visit_live);
+        }
+        let trie = self.trie.get_or_insert_default();
+        self.few.drain(..).for_each(|id| trie.insert(answers.get(id).term, answers.width, id));
+        trie.retain_unifiable(term, answers.width, visit_live);
+    }
+}
+
+pub(super) enum Status {
+    /// No generator has started.
+    New,
+    Incomplete(Box<Evaluation>),
+    Complete,
+}
+
+pub(super) struct Table {
+    pub(super) declaration: Rc<Declaration>,
+    /// A canonical copy of the arguments.
+    pub(super) call: Box<[Cell]>,
+    pub(super) answers: Answers,
+    pub(super) status: Status,
+}
+
+impl Table {
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Table>() + size_of_val(&*self.call) + self.answers.bytes()
+    }
+
+    #[inline]
+    pub(super) fn evaluation(&mut self) -> (&mut Evaluation, &mut Answers) {
+        let Status::Incomplete(evaluation) = &mut self.status else { unreachable!("only an incomplete table changes") };
+        (evaluation, &mut self.answers)
+    }
+
+    /// Remembers an answer, not yet live, unless it has been seen.
+    #[inline]
+    pub(super) fn note(&mut self, answer: Answer, stores: &Stores) -> Option<AnswerId> {
+        let (evaluation, answers) = self.evaluation();
+        evaluation.lookup.find_or_add(answers, answer, stores).err()
+    }
+
+    /// Adds an answer at the end, not yet live, unless the same one is live. Waiting calls will come to it.
+    pub(super) fn note_again(&mut self, answer: Answer, stores: &Stores) -> Option<AnswerId> {
+        let mut is_live = false;
+        self.each_unifiable(answer, |_, old| {
+            is_live |= old.term == answer.term && stores.class(old.store) == stores.class(answer.store)
+        });
+        (!is_live).then(|| self.append(answer))
+    }
+
+    /// Adds an answer at the end, not yet live.
+    pub(super) fn append(&mut self, answer: Answer) -> AnswerId {
+        self.answers.push(answer, false)
+    }
+
+    /// Takes note of whether a new answer could subsume others, and says whether any so far could.
+    #[inline]
+    pub(super) fn note_generality(&mut self, is_general: bool) -> bool {
+        let (evaluation, _) = self.evaluation();
+        evaluation.has_general_answer |= is_general;
+        evaluation.has_general_answer
+    }
+
+    #[inline]
+    pub(super) fn make_live(&mut self, id: AnswerId) {
+        self.answers.entries[id.0 as usize].is_live = true;
+    }
+
+    pub(super) fn remove(&mut self, id: AnswerId) {
+        self.answers.entries[id.0 as usize].is_live = false;
+    }
+
+    /// Visits the live answers whose terms may unify with that of `answer`.
+    #[inline]
+    pub(super) fn each_unifiable(&mut self, answer: Answer, visit: impl FnMut(AnswerId, Answer)) {
+        let (evaluation, answers) = self.evaluation();
+        evaluation.rivals.each(answers, answer.term, visit);
+    }
+
+    /// Keeps only the live answers.
+    pub(super) fn complete(&mut self) {
+        self.status = Status::Complete;
+        if self.answers.entries.iter().any(|entry| !entry.is_live) {
+            let all = std::mem::take(&mut self.answers);
+            for id in (0..all.end().0).map(AnswerId).filter(|&id| all.is_live(id)) {
+                self.answers.push(all.get(id), true);
+            }
+        }
+    }
+}
+
+impl Evaluation {
+    pub(super) fn at(depth: usize) -> Evaluation {
+        Evaluation { depth, ..Evaluation::default() }
+    }
+}
