@@ -1,6 +1,6 @@
 //! What the machine attends to between calls: woken goals, collection and limits.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::instruction::Label;
 use super::stack::Choice;
@@ -15,6 +15,9 @@ pub(super) const DEFAULT_MEMORY_LIMIT: usize = 2 << 30;
 const NURSERY: usize = 1 << 16;
 /// How many inferences pass between looks at the clock and the stacks.
 const LOOK_EVERY: u64 = 1 << 12;
+
+/// How long a program that catches the end of its time has before it is raised again.
+const GRACE: Duration = Duration::from_secs(1);
 
 /// What a run may use.
 pub(crate) struct Limits {
@@ -39,7 +42,7 @@ impl Machine {
         self.heap.limit = self.limits.memory / size_of::<Cell>();
     }
 
-    /// Raises a resource error, once, when `deadline` has passed.
+    /// Raises a resource error when `deadline` has passed.
     pub fn set_deadline(&mut self, deadline: Option<Instant>) {
         self.limits.deadline = deadline;
     }
@@ -133,10 +136,11 @@ impl Machine {
     }
 
     fn check_deadline(&mut self) -> Result<()> {
-        match self.limits.deadline.take_if(|deadline| Instant::now() >= *deadline) {
-            Some(_) => Err(Fault::Resource("time").into()),
-            None => Ok(()),
+        if self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            self.limits.deadline = Some(Instant::now() + GRACE);
+            return Err(Fault::Resource("time").into());
         }
+        Ok(())
     }
 
     /// Pushes a frame for each goal that the latest bindings have woken, the first to run on top.

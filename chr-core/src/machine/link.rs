@@ -34,6 +34,16 @@ impl Machine {
         }
     }
 
+    /// `goal`, which calls `pred`, with the qualifier that it needs in `module`, if any.
+    pub fn as_seen_from(&mut self, module: Atom, pred: PredId, goal: Cell) -> Cell {
+        let (owner, functor) = self.name_of(pred);
+        if self.visible(module, functor) == Some(pred) {
+            goal
+        } else {
+            self.heap.compound(Atom::COLON, &[owner.into(), goal])
+        }
+    }
+
     fn code_of(&mut self, pred: PredId) -> Result<Label> {
         if let Some(code) = self.program[pred].code {
             return Ok(code);

@@ -41,6 +41,7 @@ use std::rc::Rc;
 use chr_core::machine::Machine;
 pub(crate) use declaration::{Overrides, Strategy};
 pub(crate) use encoding::Encoding;
+pub(crate) use stores::{ClassId, Classifier};
 
 /// What has happened to tables and their answers so far.
 #[derive(Clone, Copy, Default, Debug)]

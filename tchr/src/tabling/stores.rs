@@ -3,9 +3,12 @@
 use std::ops::Index;
 use std::rc::Rc;
 
+use chr_core::error::Result;
+use chr_core::machine::Machine;
+use chr_core::term::{Atom, Cell, Functor};
 use rustc_hash::FxHashMap;
 
-use super::encoding::Store;
+use super::encoding::{Draft, Store};
 use super::multiset::Multiset;
 
 /// One encoding of a store: its goals in one order, with one history.
@@ -18,7 +21,7 @@ impl StoreId {
 
 /// The stores that are equal as multisets of goals, known by the first of them.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub(super) struct ClassId(u32);
+pub(crate) struct ClassId(u32);
 
 pub(super) struct Stores {
     stores: Vec<Rc<Store>>,
@@ -74,5 +77,22 @@ impl ClassId {
     #[inline]
     pub(super) fn spread(self) -> u32 {
         self.0.wrapping_mul(0x9E37_79B1)
+    }
+}
+
+/// Tells which answers to a query are the same, by the rule that tables use, even if different machines gave them.
+#[derive(Default)]
+pub(crate) struct Classifier {
+    stores: Stores,
+    draft: Draft,
+}
+
+impl Classifier {
+    pub(crate) fn classify(&mut self, machine: &mut Machine, values: &[Cell], goals: &[Cell]) -> Result<ClassId> {
+        self.draft.copy(&mut machine.heap, values, goals)?;
+        // The goals name their own modules, and only the built-ins are numbered alike in every machine.
+        self.draft.store.preds = vec![machine.predicate(Atom::SYSTEM, Functor::new(Atom::CALL, 1))?; goals.len()];
+        let store = self.stores.intern(&self.draft.store);
+        Ok(self.stores.class(store))
     }
 }

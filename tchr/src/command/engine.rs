@@ -1,0 +1,119 @@
+//! A machine with tabling and the solver libraries, and the steps that every command takes with it.
+
+use std::ops::ControlFlow;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use chr_core::error::{Exception, Fault, Result};
+use chr_core::load::{Diagnostic, Location, Severity, Source};
+use chr_core::machine::Machine;
+use chr_core::syntax::{NamedVariable, ReadOptions, ReadTerm, SyntaxError, parse_term};
+use chr_core::term::Atom;
+
+use super::{Program, Status, report};
+use crate::tabling::{Overrides, Tabling};
+
+/// A step's result, or the status to end with. Whatever went wrong has been reported.
+pub(super) type Outcome<T> = std::result::Result<T, Status>;
+
+pub(super) struct Engine {
+    pub(super) machine: Machine,
+    most_answers: usize,
+}
+
+/// The name and the value of each statistic.
+pub(super) type Figures = Vec<(&'static str, String)>;
+
+impl Engine {
+    pub(super) fn new(program: &Program, overrides: Overrides) -> Engine {
+        let mut machine = Machine::default();
+        machine.add_libraries(solvers_chr::LIBRARIES);
+        Tabling::install(&mut machine, overrides);
+        machine.report_with(report::print);
+        machine.set_memory_limit(program.memory_limit);
+        machine.set_argv(&program.argv);
+        let mut engine = Engine { machine, most_answers: program.most_answers.map_or(usize::MAX, usize::from) };
+        engine.limit_time(program.time_limit);
+        engine
+    }
+
+    pub(super) fn limit_time(&mut self, limit: Option<Duration>) {
+        self.machine.set_deadline(limit.and_then(|limit| Instant::now().checked_add(limit)));
+    }
+
+    /// Loads the files, and reports all their errors.
+    pub(super) fn load(&mut self, program: &Program) -> Outcome<()> {
+        let mut sources = Vec::new();
+        for file in &program.files {
+            match Source::read(file) {
+                Ok(source) => sources.push(source),
+                Err(error) => {
+                    self.machine.report(&Diagnostic::error(format!("cannot read {}: {error}", file.display()), None))
+                }
+            }
+        }
+        self.machine.consult(sources).map_err(|exception| self.uncaught(&exception))?;
+        if self.machine.error_count() == 0 { Ok(()) } else { Err(Status::Error) }
+    }
+
+    /// Reads a goal from the command line. `name` is what a message calls it.
+    pub(super) fn parse(&mut self, name: &str, text: &str) -> Outcome<ReadTerm> {
+        let operators = self.machine.operators(Atom::USER);
+        parse_term(&mut self.machine.heap, text, &ReadOptions::new(&operators))
+            .map_err(|error| self.syntax_error(Source::new(name, text), error))
+    }
+
+    pub(super) fn syntax_error(&mut self, source: Source, error: SyntaxError) -> Status {
+        let location = Location { source: Rc::new(source), span: error.span };
+        self.machine.report(&Diagnostic::error(format!("syntax error: {}", error.kind), Some(location)));
+        Status::Error
+    }
+
+    /// Calls `each` in the state of each answer, up to `-n` of them, and returns how many there were.
+    pub(super) fn answers(
+        &mut self,
+        query: &ReadTerm,
+        mut each: impl FnMut(&mut Machine, &[NamedVariable]) -> Result<()>,
+    ) -> Result<usize> {
+        let (mut run, mut count) = (self.machine.start(Atom::USER, query.term)?, 0);
+        let mut next = |machine: &mut Machine| {
+            if count == self.most_answers || !machine.next_solution(&mut run)? {
+                return Ok(ControlFlow::Break(count));
+            }
+            count += 1;
+            machine.temporarily(|machine| each(machine, &query.variables)).map(ControlFlow::Continue)
+        };
+        loop {
+            match next(&mut self.machine) {
+                Ok(ControlFlow::Continue(())) => {}
+                Ok(ControlFlow::Break(count)) => return self.machine.discard(run).map(|()| count),
+                // The ball is on the heap, so that must stay as it is.
+                Err(exception) => return self.machine.keep(run).and(Err(exception)),
+            }
+        }
+    }
+
+    /// Reports an exception that nothing caught.
+    pub(super) fn uncaught(&mut self, exception: &Exception) -> Status {
+        if let Fault::Halt(code) = *exception.fault() {
+            return Status::Halted(code);
+        }
+        let diagnostic = self.machine.diagnose(exception, Severity::Error, None);
+        self.machine.report(&diagnostic);
+        Status::Error
+    }
+
+    pub(super) fn figures(&self, time: Duration) -> Figures {
+        let tabling = Tabling::of(&self.machine).statistics();
+        vec![
+            ("rule firings", self.machine.firings().to_string()),
+            ("tables", tabling.tables.to_string()),
+            ("answers saved", tabling.saved.to_string()),
+            ("answers discarded", tabling.discarded.to_string()),
+            ("answers removed", tabling.removed.to_string()),
+            ("answers combined", tabling.combined.to_string()),
+            ("table bytes", tabling.bytes.to_string()),
+            ("time", format!("{:.6} s", time.as_secs_f64())),
+        ]
+    }
+}

@@ -1,0 +1,109 @@
+//! The command line.
+
+mod answer;
+mod compare;
+mod engine;
+mod report;
+mod run;
+mod top_level;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  tchr examples/shipment.pl -g main
+  tchr examples/automaton.pl --query 'reaches(start, done, X)'
+  tchr compare examples/encodings.pl --query 'propagated(50)'";
+
+/// Tabled constraint logic programming with Constraint Handling Rules.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, disable_help_subcommand = true, after_help = EXAMPLES)]
+pub(crate) struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    run: run::Arguments,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a query under each encoding, or each answer strategy, and show the results side by side
+    Compare(compare::Arguments),
+}
+
+impl CommandLine {
+    pub(crate) fn execute(self) -> Status {
+        match self.command {
+            Some(Command::Compare(arguments)) => compare::execute(&arguments),
+            None => run::execute(&self.run),
+        }
+    }
+}
+
+/// What every way of running a program takes.
+#[derive(Args)]
+struct Program {
+    /// Prolog and CHR files, loaded in order
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Stop a query after N answers
+    #[arg(short = 'n', value_name = "N")]
+    most_answers: Option<NonZeroUsize>,
+    /// Memory for the stacks, the store and the tables together, such as 256M
+    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = parse_size)]
+    memory_limit: usize,
+    /// Raise a resource error after this many seconds
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    time_limit: Option<Duration>,
+    /// Arguments for the program, in its flag argv
+    #[arg(last = true, value_name = "ARGUMENT")]
+    argv: Vec<String>,
+}
+
+/// How a command ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    Success,
+    /// A goal failed, or a query had no answer.
+    Failure,
+    Error,
+    /// The program called `halt/1`.
+    Halted(u8),
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> ExitCode {
+        ExitCode::from(match status {
+            Status::Success => 0,
+            Status::Failure => 1,
+            Status::Error => 2,
+            Status::Halted(code) => code,
+        })
+    }
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    const LEAST: usize = 1 << 20;
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let shift = match text[digits.len()..].to_ascii_uppercase().trim_end_matches('B') {
+        "" => 0,
+        "K" => 10,
+        "M" => 20,
+        "G" => 30,
+        _ => return Err("the unit must be K, M or G".into()),
+    };
+    let bytes = digits.parse::<usize>().ok().and_then(|count| count.checked_mul(1 << shift));
+    bytes.filter(|&bytes| bytes >= LEAST).ok_or_else(|| "expected a whole number and a unit, 1M at least".into())
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or_else(|| "expected a positive number".into())
+}

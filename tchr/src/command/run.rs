@@ -1,0 +1,106 @@
+//! `tchr FILE... -g GOAL --query QUERY`
+
+use std::io::Write;
+use std::time::Instant;
+
+use chr_core::load::Diagnostic;
+use chr_core::syntax::ReadTerm;
+use chr_core::term::{Atom, Cell};
+use clap::Args;
+
+use super::answer::{Answer, Solution};
+use super::engine::{Engine, Outcome};
+use super::{Program, Status, top_level};
+use crate::tabling::Overrides;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// Run GOAL once, printing only what it prints; may be repeated
+    #[arg(short = 'g', value_name = "GOAL", allow_hyphen_values = true)]
+    goals: Vec<String>,
+    /// Print every answer of QUERY: its bindings, then the constraints that remain
+    #[arg(long, allow_hyphen_values = true)]
+    query: Option<String>,
+    /// Print each answer as a line of JSON, and the program's own output on standard error
+    #[arg(long)]
+    json: bool,
+    /// Print rule firings, table and answer counts, table bytes and time on standard error
+    #[arg(long)]
+    stats: bool,
+    #[command(flatten)]
+    program: Program,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Format {
+    Text,
+    Json,
+}
+
+pub(super) fn execute(arguments: &Arguments) -> Status {
+    let mut engine = Engine::new(&arguments.program, Overrides::default());
+    if arguments.json {
+        engine.machine.send_output_to_stderr();
+    }
+    if arguments.stats {
+        engine.machine.observe_firings();
+    }
+    let status = engine.load(&arguments.program).err().unwrap_or_else(|| {
+        let start = Instant::now();
+        let status = run(&mut engine, arguments).err().unwrap_or(Status::Success);
+        engine.machine.flush_output();
+        for (name, value) in engine.figures(start.elapsed()).into_iter().filter(|_| arguments.stats) {
+            let _ = writeln!(std::io::stderr(), "{name:<18} {value}");
+        }
+        status
+    });
+    let status = engine.machine.run_halt_goals().map_or_else(|halt| engine.uncaught(&halt), |()| status);
+    engine.machine.flush_output();
+    // The process is about to end, and freeing large tables one by one takes as long as filling them.
+    std::mem::forget(engine);
+    status
+}
+
+fn run(engine: &mut Engine, arguments: &Arguments) -> Outcome<()> {
+    let format = if arguments.json { Format::Json } else { Format::Text };
+    for text in &arguments.goals {
+        let goal = engine.parse("-g", text)?;
+        run_goal(engine, goal.term, text)?;
+    }
+    if let Some(text) = &arguments.query {
+        let query = engine.parse("--query", text)?;
+        return print_answers(engine, &query, format);
+    }
+    match engine.machine.take_main_goal() {
+        Some(main) => {
+            let text = engine.machine.show(main);
+            run_goal(engine, main, &text)
+        }
+        None if arguments.goals.is_empty() => top_level::serve(engine, format),
+        None => Ok(()),
+    }
+}
+
+fn run_goal(engine: &mut Engine, goal: Cell, text: &str) -> Outcome<()> {
+    let solved = engine.machine.temporarily(|machine| machine.once(Atom::USER, goal));
+    if solved.map_err(|exception| engine.uncaught(&exception))? {
+        return Ok(());
+    }
+    engine.machine.report(&Diagnostic::warning(format!("the goal failed: {text}"), None));
+    Err(Status::Failure)
+}
+
+pub(super) fn print_answers(engine: &mut Engine, query: &ReadTerm, format: Format) -> Outcome<()> {
+    let count = engine.answers(query, |machine, variables| {
+        let solution = Solution::read(machine, variables)?;
+        let answer = Answer::new(machine, variables, &solution);
+        machine.write_line(&if format == Format::Json { answer.to_json() } else { answer.to_string() })
+    });
+    if count.map_err(|exception| engine.uncaught(&exception))? > 0 {
+        return Ok(());
+    }
+    if format == Format::Text {
+        engine.machine.write_line("false.").map_err(|exception| engine.uncaught(&exception))?;
+    }
+    Err(Status::Failure)
+}
