@@ -45,3 +45,6 @@
 %= date(2000,2,29,12,34,56.5,0,'UTC',-)-951827696.5
 %= Tue 29 February 2000 12:34:56.500 060
 %= [date(1969,12,31,23,59,59.0,0,'UTC',-)]
+
+%? with_file("abc", F, (tmp_file(spec, G), copy_file(F, G), read_file_to_string(G, S, []), delete_file(G))), print(S), nl
+%= "abc"

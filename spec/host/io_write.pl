@@ -62,3 +62,7 @@ show(Term, Options) :- write_term(Term, Options), nl.
 %= domain_error(operator_priority,1201)
 %= domain_error(operator_specifier,foo)
 %= type_error(atom,1)
+
+%? display('A'+1), nl, swritef(S, "%w!", [a]), format_to_codes("~w", [f(x)], Cs), read_from_chars(Cs, T), print(S-T), nl
+%= +('A',1)
+%= "a!"-f(x)

@@ -32,3 +32,7 @@
 %= instantiation_error
 %= type_error(char_type,foo)
 %= type_error(character,ab)
+
+%? answers(C, (member(C, `a1 `), is_alpha(C))), answers(L-U, (to_lower(0'A, L), to_upper(0'a, U)))
+%= [97]
+%= [97-65]

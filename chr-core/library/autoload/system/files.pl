@@ -1,7 +1,7 @@
 % Finding files, and taking their names apart.
 :- module('$files', [
-    absolute_file_name/2, absolute_file_name/3, file_name_extension/3, directory_file_path/3, expand_file_name/2,
-    make_directory_path/1, prolog_to_os_filename/2, tmp_file_stream/3
+    absolute_file_name/2, absolute_file_name/3, file_name_extension/3, expand_file_name/2,
+    prolog_to_os_filename/2, tmp_file_stream/3
 ]).
 
 absolute_file_name(Spec, Path) :-
@@ -73,21 +73,6 @@ file_name_extension(Base, Extension, File) :-
         atom_string(Base, File)
     ).
 
-directory_file_path(Directory, File, Path) :-
-    (   nonvar(Directory), nonvar(File)
-    ->  (   ( is_absolute_file_name(File) ; Directory == '.' )
-        ->  Path = File
-        ;   sub_atom(Directory, _, _, 0, /)
-        ->  atom_concat(Directory, File, Path)
-        ;   atomic_list_concat([Directory, /, File], Path)
-        )
-    ;   nonvar(Directory)
-    ->  directory_file_path(Directory, '', Prefix),
-        atom_concat(Prefix, File, Path)
-    ;   file_directory_name(Path, Directory),
-        file_base_name(Path, File)
-    ).
-
 expand_file_name(Pattern, Files) :- findall(File, expansion(Pattern, File), Files).
 
 expansion(Pattern, File) :-
@@ -104,12 +89,6 @@ expansion(Pattern, File) :-
     ( sub_atom(Name, 0, _, _, '.') -> sub_atom(Wanted, 0, _, _, '.') ; true ),
     wildcard_match(Wanted, Name),
     directory_file_path(Directory, Name, File).
-
-make_directory_path(Directory) :- exists_directory(Directory), !.
-make_directory_path(Directory) :-
-    file_directory_name(Directory, Parent),
-    make_directory_path(Parent),
-    make_directory(Directory).
 
 prolog_to_os_filename(File, File).
 

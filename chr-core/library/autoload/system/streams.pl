@@ -1,7 +1,8 @@
 % The enumerating predicates over streams, operators and flags.
 :- module('$streams', [
     stream_property/2, stream_position_data/3, current_stream/3, ttyflush/0, prompt/2, prompt1/1, get_single_char/1,
-    copy_stream_data/2, current_op/3, current_prolog_flag/2, char_conversion/2, current_char_conversion/2
+    copy_stream_data/2, current_op/3, current_prolog_flag/2, char_conversion/2, current_char_conversion/2,
+    read_clause/3
 ]).
 
 :- meta_predicate current_op(?, ?, :).
@@ -52,6 +53,8 @@ prompt1(_).
 get_single_char(Code) :-
     read_string(user_input, "\n", " \t", End, Line),
     ( string_code(1, Line, First) -> Code = First ; Code = End ).
+
+read_clause(Stream, Clause, Options) :- read_term(Stream, Clause, [syntax_errors(dec10)|Options]).
 
 copy_stream_data(In, Out) :-
     repeat,

@@ -1,7 +1,7 @@
 % The less common predicates over text.
 :- module('$text', [
     normalize_space/2, text_concat/3, atomic_concat/3, concat_atom/2, concat_atom/3, get_string_code/3,
-    sub_atom_icasechk/3, string_lines/2, wildcard_match/2, writef/1, writef/2, write_length/3
+    sub_atom_icasechk/3, wildcard_match/2, atom_prefix/2, atomics_to_string/3, write_length/3
 ]).
 
 normalize_space(Output, Text) :-
@@ -34,6 +34,10 @@ atomic_concat(Front, Back, Whole) :- atomic_list_concat([Front, Back], Whole).
 concat_atom(Parts, Whole) :- atomic_list_concat(Parts, Whole).
 concat_atom(Parts, Separator, Whole) :- atomic_list_concat(Parts, Separator, Whole).
 
+atomics_to_string(Parts, Separator, String) :- atomic_list_concat(Parts, Separator, Atom), atom_string(Atom, String).
+
+atom_prefix(Atom, Prefix) :- sub_atom(Atom, 0, _, _, Prefix).
+
 get_string_code(Index, String, Code) :-
     (   string_code(Index, String, Found)
     ->  Code = Found
@@ -45,13 +49,6 @@ sub_atom_icasechk(Whole, Start, Part) :-
     string_lower(Whole, LowerWhole),
     string_lower(Part, LowerPart),
     once(sub_string(LowerWhole, Start, _, _, LowerPart)).
-
-string_lines(String, Lines) :-
-    (   var(String)
-    ->  with_output_to(string(String), forall(member(Line, Lines), writeln(Line)))
-    ;   split_string(String, "\n", "\r", Parts),
-        ( append(Ended, [""], Parts) -> Lines = Ended ; Lines = Parts )
-    ).
 
 write_length(Term, Length, Options) :-
     format(string(Text), "~W", [Term, Options]),
@@ -82,39 +79,3 @@ matches(Char, Pattern, [Char|Rest]) :- matches(Pattern, Rest).
 
 in_set([Low, -, High|Set], Char) :- !, ( Low @=< Char, Char @=< High -> true ; in_set(Set, Char) ).
 in_set([First|Set], Char) :- ( First == Char -> true ; in_set(Set, Char) ).
-
-writef(Template) :- writef(Template, []).
-
-writef(Template, Arguments) :-
-    string_chars(Template, Chars),
-    write_template(Chars, Arguments).
-
-write_template([], _) :- !.
-write_template(['%', Letter|Chars], [Argument|Arguments]) :-
-    writef_directive(Letter, Directive),
-    !,
-    format(Directive, [Argument]),
-    write_template(Chars, Arguments).
-write_template([\, Letter|Chars], Arguments) :-
-    writef_escape(Letter, Char),
-    !,
-    put_char(Char),
-    write_template(Chars, Arguments).
-write_template([Char|Chars], Arguments) :-
-    put_char(Char),
-    write_template(Chars, Arguments).
-
-writef_directive(w, "~w").
-writef_directive(d, "~w").
-writef_directive(p, "~p").
-writef_directive(q, "~q").
-writef_directive(s, "~s").
-writef_directive(n, "~c").
-writef_directive(t, "~p").
-
-writef_escape(n, '\n').
-writef_escape(l, '\n').
-writef_escape(r, '\r').
-writef_escape(t, '\t').
-writef_escape('%', '%').
-writef_escape(\, \).

@@ -70,9 +70,4 @@ impl Machine {
         self.builtin(&format!("{name}/{arity}"), function);
         self.builtin(&format!("{name}/{}", arity + 1), function);
     }
-
-    /// Writes to the current output.
-    pub fn write_text(&mut self, text: &str) -> Result<()> {
-        self.put_text(self.builtins.io.output, text)
-    }
 }
