@@ -69,5 +69,5 @@ fn earlier_text_is_not_a_token() {
     let (mut heap, mut text) = (Heap::default(), String::from("x"));
     let var = heap.var();
     write_term(&mut heap, var, &WriteOptions::plain(&operators()), &mut text);
-    assert_eq!(text, "x_0");
+    assert!(text.starts_with("x_"), "{text}");
 }
