@@ -46,7 +46,11 @@ fn fault(program: &Path, case: &Case) -> Option<String> {
 }
 
 #[rstest]
-fn cases_pass(#[files("../spec/**/*.pl")] program: PathBuf) {
+fn cases_pass(
+    #[files("../spec/**/*.pl")]
+    #[files("../examples/*.pl")]
+    program: PathBuf,
+) {
     let text = std::fs::read_to_string(&program).expect("the program is readable");
     let cases = cases_in(&text);
     assert!(!cases.is_empty(), "{} has no cases", program.display());
