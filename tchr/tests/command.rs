@@ -1,0 +1,287 @@
+//! The `tchr` binary as a user meets it: its flags, its output and its exit statuses.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
+use rstest::rstest;
+use serde_json::{Value, json};
+
+const SUCCESS: i32 = 0;
+const FAILURE: i32 = 1;
+const ERROR: i32 = 2;
+
+const ENCODINGS: &str = "../../../examples/encodings.pl";
+
+/// The command, in the folder of the test programs.
+fn command(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tchr"));
+    command.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/programs")).args(arguments);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn tchr(arguments: &[&str]) -> Run {
+    tchr_reading("", arguments)
+}
+
+fn tchr_reading(input: &str, arguments: &[&str]) -> Run {
+    let mut child = command(arguments).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { status: output.status.code(), stdout, stderr }
+}
+
+#[derive(Debug)]
+struct Run {
+    status: Option<i32>,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    #[track_caller]
+    fn ends_with(&self, status: i32) -> &Run {
+        assert_eq!(self.status, Some(status), "{self:#?}");
+        self
+    }
+
+    #[track_caller]
+    fn prints(&self, lines: &[&str]) -> &Run {
+        assert_eq!(self.stdout.lines().collect::<Vec<_>>(), lines, "{self:#?}");
+        self
+    }
+
+    #[track_caller]
+    fn mentions(&self, text: &str) -> &Run {
+        assert!(self.stdout.contains(text), "no {text:?} in the output of {self:#?}");
+        self
+    }
+
+    #[track_caller]
+    fn reports(&self, text: &str) -> &Run {
+        assert!(self.stderr.contains(text), "no {text:?} in the messages of {self:#?}");
+        self
+    }
+}
+
+/// The figures in the row of a table of statistics.
+fn row(table: &str, name: &str) -> Vec<u64> {
+    let figures = |line: &str| line.strip_prefix(name)?.split_whitespace().map(|cell| cell.parse().ok()).collect();
+    table.lines().find_map(figures).unwrap_or_else(|| panic!("no row {name:?} in\n{table}"))
+}
+
+mod goals {
+    use super::*;
+
+    #[test]
+    fn each_runs_once_in_order_and_prints_only_its_own_output() {
+        let run = tchr(&["offers.pl", "-g", "colour(C), writeln(C)", "-g", "writeln(next)"]);
+        assert_eq!(run.ends_with(SUCCESS).prints(&["red", "next"]).stderr, "");
+    }
+
+    #[rstest]
+    #[case::failure("fail", FAILURE, "the goal failed: fail")]
+    #[case::exception("throw(oops)", ERROR, "oops")]
+    #[case::unknown_predicate("color(_)", ERROR, "colour/1")]
+    #[case::syntax_error("colour(a b)", ERROR, "-g:1:10")]
+    fn one_that_goes_wrong_stops_the_rest(#[case] goal: &str, #[case] status: i32, #[case] message: &str) {
+        tchr(&["offers.pl", "-g", goal, "-g", "writeln(next)"]).ends_with(status).prints(&[]).reports(message);
+    }
+
+    #[test]
+    fn halt_sets_the_status_and_loses_no_output() {
+        tchr(&["-g", "write(bye), halt(7)"]).ends_with(7).prints(&["bye"]);
+    }
+}
+
+mod queries {
+    use super::*;
+
+    #[rstest]
+    #[case::every_answer("colour(C)", &["C = red.", "C = green.", "C = blue."])]
+    #[case::no_bindings("colour(red)", &["true."])]
+    #[case::quoted_values("X = f('A b', \"s\", Y)", &["X = f('A b',\"s\",Y)."])]
+    #[case::bindings_then_constraints("offer(X), Y = 1", &["Y = 1, at_least(X,3)."])]
+    #[case::unnamed_variables("at_least(_, 2)", &["at_least(_A,2)."])]
+    fn answers_are_printed(#[case] query: &str, #[case] answers: &[&str]) {
+        tchr(&["offers.pl", "--query", query]).ends_with(SUCCESS).prints(answers);
+    }
+
+    #[test]
+    fn no_answer_is_a_failure() {
+        tchr(&["--query", "fail"]).ends_with(FAILURE).prints(&["false."]);
+    }
+
+    #[test]
+    fn answers_before_an_error_are_kept() {
+        let run = tchr(&["--query", "member(X, [1, a]), Y is X + 1"]);
+        run.ends_with(ERROR).prints(&["X = 1, Y = 2."]).reports("a/0");
+    }
+
+    #[test]
+    fn n_stops_before_looking_for_another_answer() {
+        tchr(&["--query", "X = 1 ; X = 2 ; throw(too_far)", "-n", "2"])
+            .ends_with(SUCCESS)
+            .prints(&["X = 1.", "X = 2."]);
+    }
+
+    #[test]
+    fn json_has_an_answer_a_line_and_nothing_else() {
+        let run = tchr(&["offers.pl", "--json", "--query", "writeln(aside), member(Y, [f(X), \"s\"]), offer(X)"]);
+        run.ends_with(SUCCESS).reports("aside");
+        let answers: Vec<Value> = run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        let answer = |value| json!({ "bindings": { "Y": value }, "constraints": ["at_least(X,3)"] });
+        assert_eq!(answers, [answer("f(X)"), answer("\"s\"")]);
+    }
+
+    #[test]
+    fn json_prints_nothing_for_no_answer() {
+        tchr(&["--json", "--query", "fail"]).ends_with(FAILURE).prints(&[]);
+    }
+
+    #[test]
+    fn stats_count_what_became_of_each_answer() {
+        let run = tchr(&["offers.pl", "--stats", "--query", "offer(X)"]);
+        run.ends_with(SUCCESS).prints(&["at_least(X,3)."]).reports("time");
+        let names = ["tables", "answers saved", "answers discarded", "answers removed", "answers combined"];
+        assert_eq!(names.map(|name| row(&run.stderr, name)[0]), [1, 2, 1, 1, 0]);
+        assert!(row(&run.stderr, "table bytes")[0] > 0);
+    }
+}
+
+mod pipes {
+    use super::*;
+
+    #[test]
+    fn each_query_is_answered_wherever_the_lines_break() {
+        let run = tchr_reading("colour(red). colour(pink).\noffer(\n  X).\n", &["offers.pl"]);
+        run.ends_with(SUCCESS).prints(&["true.", "false.", "at_least(X,3)."]);
+    }
+
+    #[test]
+    fn a_query_does_not_see_the_store_of_the_last() {
+        tchr_reading("at_least(X, 1).\ntrue.\n", &["offers.pl"]).prints(&["at_least(X,1).", "true."]);
+    }
+
+    #[test]
+    fn errors_show_in_the_status_but_do_not_stop_the_queries() {
+        let run = tchr_reading("throw(oops).\nf(a b).\nX = 1.\n", &[]);
+        run.ends_with(ERROR).prints(&["X = 1."]).reports("oops").reports("syntax error");
+    }
+
+    #[rstest]
+    #[case::answers("--query", "repeat")]
+    #[case::own_output("-g", "repeat, writeln('true.'), fail")]
+    fn endless_output_ends_quietly_when_its_reader_leaves(#[case] flag: &str, #[case] goal: &str) {
+        let mut child = command(&[flag, goal, "--time-limit", "60"]).spawn().unwrap();
+        let first_line = BufReader::new(child.stdout.take().unwrap()).lines().next();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(first_line.unwrap().unwrap(), "true.");
+        assert_eq!((output.status.code(), String::from_utf8_lossy(&output.stderr).as_ref()), (Some(SUCCESS), ""));
+    }
+}
+
+mod messages {
+    use super::*;
+
+    #[test]
+    fn every_error_has_its_place_and_its_line_and_no_goal_runs() {
+        let run = tchr(&["broken.pl", "-g", "writeln(ran)"]);
+        run.ends_with(ERROR).prints(&[]);
+        run.reports("broken.pl:2:15").reports("size('größer' 3).");
+        run.reports("broken.pl:3:36").reports("encoding(gaol)");
+    }
+
+    #[test]
+    fn a_directive_that_goes_wrong_is_only_a_warning() {
+        let run = tchr(&["warnings.pl", "-g", "writeln(ran)"]);
+        run.ends_with(SUCCESS).prints(&["ran"]).reports("Warning").reports("warnings.pl:2:1").reports("warnings.pl:3:");
+    }
+
+    #[test]
+    fn a_missing_file_is_named() {
+        tchr(&["absent.pl", "-g", "writeln(ran)"]).ends_with(ERROR).prints(&[]).reports("cannot read absent.pl");
+    }
+
+    #[rstest]
+    #[case("--memory-limit", "12Q")]
+    #[case("--memory-limit", "1K")]
+    #[case("--time-limit", "0")]
+    #[case("--time-limit", "soon")]
+    #[case("-n", "0")]
+    fn a_bad_value_names_its_flag(#[case] flag: &str, #[case] value: &str) {
+        tchr(&[flag, value, "-g", "writeln(ran)"]).ends_with(ERROR).prints(&[]).reports(flag);
+    }
+}
+
+mod limits {
+    use super::*;
+
+    #[rstest]
+    #[case::stack("nest(-1, _)", "--memory-limit=16M", "memory limit")]
+    #[case::store("hoard(0)", "--memory-limit=16M", "memory limit")]
+    #[case::tables("natural(_)", "--memory-limit=16M", "memory limit")]
+    #[case::time("(repeat, fail)", "--time-limit=0.2", "time limit")]
+    fn a_limit_raises_an_error_that_can_be_caught(#[case] goal: &str, #[case] limit: &str, #[case] message: &str) {
+        tchr(&["long_runs.pl", limit, "-g", goal]).ends_with(ERROR).reports(message);
+        let caught = format!("catch({goal}, error(resource_error(_), _), writeln(caught))");
+        tchr(&["long_runs.pl", limit, "-g", &caught]).ends_with(SUCCESS).prints(&["caught"]);
+    }
+
+    #[test]
+    fn a_million_nested_firings_overflow_no_stack() {
+        tchr(&["long_runs.pl", "--query", "nest(1000000, Depth)"]).ends_with(SUCCESS).prints(&["Depth = 1000000."]);
+    }
+
+    #[test]
+    fn a_long_loop_runs_in_less_than_a_word_a_firing() {
+        let run = tchr(&["long_runs.pl", "--memory-limit=8M", "--stats", "--query", "done(0), todo(3000000)"]);
+        run.ends_with(SUCCESS).prints(&["done(3000000), todo(0)."]);
+        assert_eq!(row(&run.stderr, "rule firings"), [3_000_000]);
+    }
+}
+
+mod compare {
+    use super::*;
+
+    #[test]
+    fn the_encodings_agree_without_propagation() {
+        let run = tchr(&["compare", ENCODINGS, "--query", "simplified(50)"]);
+        run.ends_with(SUCCESS).mentions("suspension").mentions("goal").mentions("The answers agree.");
+        assert_eq!(row(&run.stdout, "answers"), [1, 1]);
+        assert_eq!(row(&run.stdout, "rule firings"), [51, 51]);
+    }
+
+    #[rstest]
+    #[case::default_encoding("propagated(50)")]
+    #[case::declared_encoding("replayed(50)")]
+    fn a_difference_is_shown_with_advice_whatever_is_declared(#[case] query: &str) {
+        let run = tchr(&["compare", ENCODINGS, "--query", query]);
+        run.ends_with(SUCCESS).mentions("The answers differ.").mentions("countdown(50)").mentions("set semantics");
+        let (firings, bytes) = (row(&run.stdout, "rule firings"), row(&run.stdout, "table bytes"));
+        assert!(firings[1] > 20 * firings[0] && bytes[1] < bytes[0], "{run:#?}");
+    }
+
+    #[test]
+    fn the_four_strategies_can_be_compared() {
+        let run = tchr(&["compare", "offers.pl", "--vary", "answers", "--query", "offer(X)"]);
+        run.ends_with(SUCCESS).mentions("The answers differ.").mentions("at_least(X,7)");
+        assert!(run.stdout.split_whitespace().take(4).eq(["both", "discard", "remove", "all"]), "{run:#?}");
+        assert_eq!(row(&run.stdout, "answers"), [1, 2, 2, 3]);
+    }
+
+    #[test]
+    fn a_strategy_that_never_ends_does_not_hide_the_others() {
+        let (program, query) = ("../../../examples/distance.pl", "reachable(ash, elm, Fuel)");
+        let run = tchr(&["compare", program, "--vary", "answers", "--time-limit", "1", "--query", query]);
+        run.ends_with(SUCCESS).mentions("The run under all stopped");
+    }
+
+    #[rstest]
+    #[case::no_answer("fail", FAILURE)]
+    #[case::exception("throw(oops)", ERROR)]
+    fn the_status_is_that_of_the_query(#[case] query: &str, #[case] status: i32) {
+        tchr(&["compare", "--query", query]).ends_with(status);
+    }
+}

@@ -1,0 +1,3 @@
+% One directive fails, and one throws.
+:- fail.
+:- throw(oops).
