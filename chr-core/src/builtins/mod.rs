@@ -13,6 +13,7 @@ mod terms;
 mod text;
 
 pub(crate) use flags::Flags;
+pub(crate) use terms::known_argument;
 
 use crate::machine::Machine;
 use crate::machine::code::Code;

@@ -37,7 +37,7 @@ impl Machine {
         let mut generator =
             Generator { code: Emitter::new(self, arity + 1), id, args, own: Reg(arity as u16), is_ever_stored };
         generator.code.emit(Instr::Activate { suspension: generator.own });
-        plans.iter().try_for_each(|plan| generator.occurrence(plan))?;
+        generator.occurrences(&plans)?;
         generator.store();
         generator.code.emit(Instr::Proceed);
         let code = generator.code.finish()?;
@@ -76,9 +76,24 @@ struct Matched {
 }
 
 impl Generator<'_> {
-    fn occurrence(&mut self, plan: &Plan) -> Result<()> {
+    fn occurrences(&mut self, plans: &[Plan]) -> Result<()> {
+        let ends: Vec<Label> = plans.iter().map(|_| self.code.label()).collect();
+        for (number, plan) in plans.iter().enumerate() {
+            for &constraint in &plan.required {
+                // Without it, the next occurrences that have it as a partner cannot fire either.
+                let needs_it =
+                    |later: &&Plan| later.occurrence.partners().any(|(_, head)| head.constraint == constraint);
+                let or = ends[number + plans[number + 1..].iter().take_while(needs_it).count()];
+                self.code.compute(|cursor| Instr::Scan { cursor, constraint, or });
+            }
+            self.occurrence(plan, ends[number])?;
+        }
+        Ok(())
+    }
+
+    fn occurrence(&mut self, plan: &Plan, next_occurrence: Label) -> Result<()> {
         tracing::debug!(plan = %Shown(plan, &self.code.machine.chr), "compiling");
-        let (rule, next_occurrence) = (&*plan.occurrence.rule, self.code.label());
+        let rule = &*plan.occurrence.rule;
         let (mut matched, mut retry) = (Vec::new(), next_occurrence);
         for stage in &plan.stages {
             let found = self.stage(plan, stage, &matched, retry);

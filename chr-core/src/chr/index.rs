@@ -185,8 +185,8 @@ impl Machine {
         if table == Cell::ZERO {
             return Cell::ZERO;
         }
-        let parts = self.code.fields(parts).iter().map(|part| heap.deref(self.regs[part.reg]));
-        let key = as_key(parts.fold(0, |hash, part| mix_term(heap, hash, part)));
-        heap[table.addr() + probe(heap, table, key) + 1]
+        let mut hash = 0;
+        self.code.each_field(parts, |_, part| hash = mix_term(heap, hash, heap.deref(self.regs[part.reg])));
+        heap[table.addr() + probe(heap, table, as_key(hash)) + 1]
     }
 }

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use super::Chr;
 use super::analysis::{Occurrence, memory};
 use super::guard::{Check, holds_for_good, is_safe_on_integers};
 use super::history::Memory;
 use super::index::{KeyShape, Path};
 use super::rule::{Head, Rule};
 use super::suspension::IndexId;
+use super::{Chr, ConstraintId};
 use crate::compile::{Goal, Term, Var, VarSet};
 
 /// An index reaches no deeper than this into an argument.
@@ -18,6 +18,8 @@ pub(super) struct Plan {
     pub(super) occurrence: Occurrence,
     /// The active constraint, and then its partners in the order that they are searched for.
     pub(super) stages: Vec<Stage>,
+    /// Constraints that are checked for first, since with none of them in the store the search would be in vain.
+    pub(super) required: Vec<ConstraintId>,
     /// The guard's checks that run once all the heads are matched.
     pub(super) final_checks: Vec<usize>,
     pub(super) memory: Option<Memory>,
@@ -78,8 +80,19 @@ impl Plan {
         let final_checks = (0..rule.guard.checks.len()).filter(|&check| !is_settled(check)).collect();
         let memory = memory(rule);
         rule.heads.iter().for_each(|head| chr[head.constraint].layout.has_history |= memory.is_some());
-        Plan { occurrence: occurrence.clone(), stages, final_checks, memory }
+        Plan { occurrence: occurrence.clone(), required: required(rule, &stages), stages, final_checks, memory }
     }
+}
+
+/// The partners that the search would come to late, and that the rule removes. Such a constraint often stands for
+/// "the next thing to do", and is absent while that is being done.
+fn required(rule: &Rule, stages: &[Stage]) -> Vec<ConstraintId> {
+    let heads: Vec<&Head> = stages.iter().map(|stage| &rule.heads[stage.head]).collect();
+    let is_first_of_its_kind = |at: usize| heads[..at].iter().all(|earlier| earlier.constraint != heads[at].constraint);
+    (2..heads.len())
+        .filter(|&at| heads[at].is_removed && is_first_of_its_kind(at))
+        .map(|at| heads[at].constraint)
+        .collect()
 }
 
 pub(super) fn as_test(rule: &Rule, check: usize) -> Option<&Goal> {

@@ -69,10 +69,7 @@ impl Machine {
     #[inline(never)]
     pub(crate) fn store_active(&mut self, constraint: ConstraintId, args: Fields) -> Cell {
         let suspension = self.begin_suspension(constraint);
-        for field in self.code.fields(args) {
-            let arg = self.heap.deref(self.regs[field.reg]);
-            self.heap.cells.push(arg);
-        }
+        self.code.each_field(args, |_, field| self.heap.cells.push(self.heap.deref(self.regs[field.reg])));
         self.file_suspension(constraint, suspension, false);
         suspension.0
     }
@@ -92,7 +89,11 @@ impl Machine {
     pub(super) fn file_suspension(&mut self, id: ConstraintId, suspension: Suspension, mut is_wakeable: bool) {
         let (constraint, heap) = (&self.chr[id], &mut self.heap);
         let layout = &constraint.layout;
-        heap.cells.resize(suspension.field(layout.fields()).0 + 1, Cell::ZERO);
+        heap.cells.extend_from_slice(&[Cell::ZERO; 2]);
+        layout.indexes.iter().for_each(|_| heap.cells.extend_from_slice(&[Cell::ZERO; 3]));
+        if layout.has_history {
+            heap.cells.extend_from_slice(&[Cell::ZERO; 2]);
+        }
         for &position in &constraint.watched {
             let arg = heap[suspension.field(ARGUMENTS + position)];
             is_wakeable |= !arg.is_immediate() && waking::watch_variables(heap, arg, &[suspension]);

@@ -6,7 +6,7 @@ use super::index::refile;
 use super::suspension::Suspension;
 use crate::error::Result;
 use crate::machine::{Flow, Machine, copy_few};
-use crate::term::{Atom, Cell, Heap, Tag, attributed};
+use crate::term::{Atom, Cell, Heap, attributed};
 
 /// A variable's watchers are a list of nodes. Each holds a suspension, the next node, and how many more nodes may be
 /// added before the removed suspensions are swept out.
@@ -60,20 +60,26 @@ fn watch(heap: &mut Heap, var: Cell, suspension: Suspension) {
 #[inline(never)]
 fn swept(heap: &mut Heap, var: Cell) -> (Cell, usize) {
     let mut live = Vec::new();
-    add_watchers(heap, var, &mut live, 0);
+    add_watchers(heap, var, &mut live);
     let node = |list, suspension: &Suspension| heap.compound(Atom::INTERNAL, &[suspension.0, list, Cell::ZERO]);
     (live.iter().rfold(Cell::ZERO, node), live.len() + LEAST_ALLOWANCE)
 }
 
-/// Adds the live watchers of `var` to `found`, and leaves what follows `start` newest first, with no repeats.
+/// Adds the live watchers of `var` to `found`, newest first, with no repeats.
 #[inline]
-fn add_watchers(heap: &Heap, var: Cell, found: &mut Vec<Suspension>, start: usize) {
+fn add_watchers(heap: &Heap, var: Cell, found: &mut Vec<Suspension>) {
+    let start = found.len();
     let mut list = heap[var.addr() + attributed::WATCHERS];
+    let (mut previous, mut is_in_order) = (usize::MAX, true);
     while list != Cell::ZERO {
-        found.extend(Some(Suspension(heap[list.addr() + SUSPENSION])).filter(|it| it.is_alive(heap)));
+        let suspension = Suspension(heap[list.addr() + SUSPENSION]);
+        if suspension.is_alive(heap) {
+            is_in_order &= suspension.identity(heap) < std::mem::replace(&mut previous, suspension.identity(heap));
+            found.push(suspension);
+        }
         list = heap[list.addr() + NEXT];
     }
-    if !found[start..].is_sorted_by(|a, b| a.identity(heap) > b.identity(heap)) {
+    if !is_in_order {
         let mut added = found.split_off(start);
         added.sort_by_key(|suspension| std::cmp::Reverse(suspension.identity(heap)));
         added.dedup();
@@ -82,37 +88,38 @@ fn add_watchers(heap: &Heap, var: Cell, found: &mut Vec<Suspension>, start: usiz
 }
 
 impl Machine {
-    /// Brings the store up to date with the bindings of `woken`. It must be, before any woken constraint runs.
+    /// Brings the store up to date with the bindings of `woken`, and pushes a frame for each constraint that they wake.
+    ///
+    /// `hooks` is called on each variable, from the last, just before the frames for that variable are pushed.
     #[inline]
-    pub(crate) fn follow_bindings(&mut self, woken: &[Cell]) {
-        let (heap, mut watchers) = (&mut self.heap, std::mem::take(&mut self.chr.watchers));
-        watchers.clear();
+    pub(crate) fn wake_constraints(&mut self, woken: &[Cell], hooks: impl Fn(&mut Machine, Cell)) {
+        let mut watchers = std::mem::take(&mut self.chr.watchers);
+        let mut starts: SmallVec<[usize; 4]> = SmallVec::new();
+        // Every new variable must have its identity before any key is computed.
         for &var in woken {
-            let (start, value) = (watchers.len(), heap.deref(var));
-            add_watchers(heap, var, &mut watchers, start);
-            watchers[start..].reverse();
+            let (start, value) = (watchers.len(), self.heap.deref(var));
+            starts.push(start);
+            add_watchers(&self.heap, var, &mut watchers);
             if !value.is_immediate() && watchers.len() > start {
-                watch_variables(heap, value, &watchers[start..]);
+                watchers[start..].reverse();
+                watch_variables(&mut self.heap, value, &watchers[start..]);
+                watchers[start..].reverse();
             }
         }
-        for &suspension in &watchers {
-            let constraint = suspension.constraint(heap);
-            refile(heap, constraint, &self.chr[constraint].layout, suspension);
+        for &suspension in watchers.iter().rev() {
+            let constraint = suspension.constraint(&self.heap);
+            refile(&mut self.heap, constraint, &self.chr[constraint].layout, suspension);
         }
-        self.chr.watchers = watchers;
-    }
-
-    /// Pushes a frame for each constraint that the binding of `var` wakes. Joining two variables wakes those of both.
-    #[inline]
-    pub(crate) fn schedule_watchers(&mut self, var: Cell) {
-        if self.heap[var.addr() + attributed::WATCHERS] == Cell::ZERO {
-            return;
+        for (&var, start) in woken.iter().zip(starts).rev() {
+            hooks(self, var);
+            // Joining two variables wakes the constraints of both.
+            let value = self.heap.deref(var);
+            if value.is_var() && watchers.len() > start {
+                watchers.truncate(start);
+                add_watchers(&self.heap, value, &mut watchers);
+            }
+            watchers.drain(start..).for_each(|suspension| self.push_frame(self.chr.reactivate, &[suspension.0]));
         }
-        let (value, mut watchers) = (self.heap.deref(var), std::mem::take(&mut self.chr.watchers));
-        watchers.clear();
-        let is_joined = value.tag() == Tag::Attributed;
-        add_watchers(&self.heap, if is_joined { value } else { var }, &mut watchers, 0);
-        watchers.iter().for_each(|suspension| self.push_frame(self.chr.reactivate, &[suspension.0]));
         self.chr.watchers = watchers;
     }
 }

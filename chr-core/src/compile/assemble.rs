@@ -10,10 +10,9 @@ impl Emitter<'_> {
     /// Returns the unit's first instruction.
     pub(crate) fn finish(self) -> Result<Label> {
         let (unit, code) = (&self.unit, &mut self.machine.code);
-        if unit.registers >= Reg::SCRATCH.index() {
-            return Err(Fault::Resource("registers").into());
-        }
-        let allocation = Allocation::new(unit);
+        let allocation = (unit.registers < Reg::ZERO.index()).then(|| Allocation::new(unit));
+        let allocation =
+            allocation.filter(|it| it.count() <= Reg::SCRATCH.index()).ok_or(Fault::Resource("registers"))?;
         code.registers_used = code.registers_used.max(allocation.count());
 
         let is_needed = |position: usize| match unit.instructions[position] {

@@ -135,7 +135,7 @@ impl Emitter<'_> {
                 Goal::Identical(a, b) => Instr::Distinct { a: self.put(a), b: self.put(b), or },
                 inner => return self.test_fails(inner, or),
             },
-            Goal::Compare(op, a, b) => Instr::Compare { op: *op, a: self.operand(a), b: self.operand(b), or },
+            Goal::Compare(op, a, b) => self.comparison(*op, a, b, or),
             Goal::Test(test, term) => Instr::Test { test: *test, src: self.put(term), or },
             Goal::Identical(a, b) => Instr::Identical { a: self.put(a), b: self.put(b), or },
             Goal::Builtin { pred, function, args, .. } => {

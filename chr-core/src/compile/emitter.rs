@@ -74,7 +74,7 @@ impl<'m> Emitter<'m> {
     /// A new register. If they run out, the unit is refused when it is finished.
     pub(crate) fn register(&mut self) -> Reg {
         self.unit.registers += 1;
-        Reg((self.unit.registers - 1).min(Reg::SCRATCH.index()) as u16)
+        Reg((self.unit.registers - 1).min(Reg::ZERO.index() - 1) as u16)
     }
 
     /// A new label, which must be placed before the unit is finished.

@@ -3,7 +3,7 @@
 use super::ast::Term;
 use super::emitter::Emitter;
 use crate::arith::{Binary, Unary};
-use crate::machine::instruction::{Instr, Reg};
+use crate::machine::instruction::{Comparison, Instr, Label, Reg};
 
 impl Emitter<'_> {
     /// A register that holds the value of `expression`.
@@ -17,8 +17,19 @@ impl Emitter<'_> {
         }
     }
 
+    /// The instruction that goes to `or` unless the comparison holds.
+    pub(super) fn comparison(&mut self, op: Comparison, a: &Term, b: &Term, or: Label) -> Instr {
+        let (a, b) = (self.operand(a), self.operand(b));
+        match op {
+            Comparison::Less => Instr::Less { a, b, or },
+            Comparison::AtMost => Instr::AtMost { a, b, or },
+            Comparison::Equal => Instr::Equal { a, b, or },
+            Comparison::Unequal => Instr::Unequal { a, b, or },
+        }
+    }
+
     /// A register for an arithmetic instruction to read. It evaluates what is not a number yet.
-    pub(super) fn operand(&mut self, expression: &Term) -> Reg {
+    fn operand(&mut self, expression: &Term) -> Reg {
         self.operation(expression).unwrap_or_else(|| self.put(expression))
     }
 

@@ -11,7 +11,7 @@ use super::{Emitter, Position, Reader};
 use crate::error::Result;
 use crate::machine::Machine;
 use crate::machine::code::SwitchTable;
-use crate::machine::instruction::{Entry, Instr, Label, Reg};
+use crate::machine::instruction::{Entry, Field, Instr, Label, Reg};
 use crate::program::PredId;
 use crate::term::{Cell, Functor, Record};
 
@@ -138,7 +138,20 @@ impl Machine {
         let (unbound, other, src) = (child(clauses), child(open), Reg(position as u16));
         if cases.keys().all(|&key| key == Cell::NIL || key == Functor::CONS.cell()) {
             let case = |key| cases.get(&key).copied().unwrap_or(other);
-            return Instr::SwitchList { src, cons: case(Functor::CONS.cell()), nil: case(Cell::NIL), unbound, other };
+            let (cons, nil) = (case(Functor::CONS.cell()), case(Cell::NIL));
+            return match self.code[cons] {
+                Instr::UnifyPair {
+                    src: list,
+                    functor: Functor::CONS,
+                    first: Field { reg: head, is_new: true },
+                    second: tail,
+                } if list == src => {
+                    // Nothing has been bound since the call, so nothing can have woken.
+                    let skipped = if let Instr::Wake { .. } = self.code[cons.next()] { 3 } else { 1 };
+                    Instr::SplitList { src, head, tail, cons: Label(cons.0 + skipped), nil, unbound, other }
+                }
+                _ => Instr::SwitchList { src, cons, nil, unbound, other },
+            };
         }
         self.code.switches.push(SwitchTable { cases, unbound, other });
         Instr::Switch { src, table: self.code.switches.len() as Entry - 1 }

@@ -6,8 +6,9 @@ use super::ast::{Clause, Conditional, Goal, Term, Var};
 use crate::error::Result;
 use crate::machine::Machine;
 use crate::machine::instruction::{Comparison, TypeTest};
-use crate::program::Definition;
+use crate::program::{Definition, Effect};
 use crate::term::{Atom, Cell, Functor, Heap, Keep};
+use crate::{atom, builtins};
 
 /// Past these bounds, a term is recorded whole and a goal is deferred. They bound recursion and registers.
 const MAX_DEPTH: usize = 200;
@@ -182,6 +183,18 @@ impl<'m> Reader<'m> {
         Ok(Goal::Call(pred, args.iter().map(|&arg| self.term(arg)).collect()))
     }
 
+    /// `arg/3`, which needs a call only when it has to enumerate.
+    fn argument(&mut self, args: &[Cell]) -> Result<Goal> {
+        let pred = self.machine.predicate(Atom::SYSTEM, Functor::new(atom!("arg"), 3))?;
+        let args: Vec<Term> = args.iter().map(|&arg| self.term(arg)).collect();
+        let then = Goal::Builtin { pred, function: builtins::known_argument, effect: Effect::Any, args: args.clone() };
+        if let Term::Immediate(_) = args[0] {
+            return Ok(then);
+        }
+        let condition = Goal::Test(TypeTest::Nonvar, args[0].clone());
+        Ok(Goal::If(Box::new(Conditional { condition, then, otherwise: Some(Goal::Call(pred, args)), is_soft: false })))
+    }
+
     /// The built-ins that become instructions.
     fn inline(&mut self, module: Atom, name: &str, args: &[Cell]) -> Result<Option<Goal>> {
         let not = |goal| Goal::Not(Box::new(goal));
@@ -195,6 +208,9 @@ impl<'m> Reader<'m> {
             ("==", &[a, b]) => Goal::Identical(self.term(a), self.term(b)),
             ("\\==", &[a, b]) => not(Goal::Identical(self.term(a), self.term(b))),
             ("is", &[a, b]) => Goal::Is(self.term(a), self.term(b)),
+            (">", &[a, b]) => Goal::Compare(Comparison::Less, self.term(b), self.term(a)),
+            (">=", &[a, b]) => Goal::Compare(Comparison::AtMost, self.term(b), self.term(a)),
+            ("arg", [_, _, _]) => self.argument(args)?,
             ("not", &[goal]) if is_control_inline => self.negation(module, goal)?,
             ("once", &[goal]) if is_control_inline => self.conditional(module, [goal, yes], None, false)?,
             ("ignore", &[goal]) if is_control_inline => self.conditional(module, [goal, yes], Some(yes), false)?,
@@ -232,8 +248,6 @@ fn comparison(name: &str) -> Option<Comparison> {
     Some(match name {
         "<" => Comparison::Less,
         "=<" => Comparison::AtMost,
-        ">" => Comparison::Greater,
-        ">=" => Comparison::AtLeast,
         "=:=" => Comparison::Equal,
         "=\\=" => Comparison::Unequal,
         _ => return None,

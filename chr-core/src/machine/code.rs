@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 use super::instruction::{Entry, Field, Fields, Instr, Label, Reg};
 use crate::term::{Cell, Record};
 
-/// The register file: arguments, then temporaries, then constants.
-pub(crate) struct Registers(Box<[Cell; Reg::COUNT]>);
+/// The register file: arguments, then temporaries, then constants. It lies in the machine itself, to save a load.
+pub(crate) struct Registers([Cell; Reg::COUNT]);
 
 impl Default for Registers {
     fn default() -> Self {
-        Registers(bytemuck::zeroed_box())
+        Registers([Cell::ZERO; Reg::COUNT])
     }
 }
 
@@ -33,14 +33,14 @@ impl Index<Reg> for Registers {
 
     #[inline(always)]
     fn index(&self, reg: Reg) -> &Cell {
-        &self.0[reg.index()]
+        &self.0[reg.index() % Reg::COUNT]
     }
 }
 
 impl IndexMut<Reg> for Registers {
     #[inline(always)]
     fn index_mut(&mut self, reg: Reg) -> &mut Cell {
-        &mut self.0[reg.index()]
+        &mut self.0[reg.index() % Reg::COUNT]
     }
 }
 
@@ -51,9 +51,13 @@ pub(crate) struct SwitchTable {
     pub(crate) other: Label,
 }
 
+const FEW: usize = 4;
+const PADDING: [Field; FEW] = [Field { reg: Reg::SCRATCH, is_new: false }; FEW];
+
 pub(crate) struct Code {
     instructions: Vec<Instr>,
-    pub(crate) fields: Vec<Field>,
+    /// It ends with padding, so that a few fields can be read from the start of any list.
+    fields: Vec<Field>,
     pub(crate) records: Vec<Record>,
     pub(crate) switches: Vec<SwitchTable>,
     constants: FxHashMap<Cell, Reg>,
@@ -65,7 +69,7 @@ impl Default for Code {
     fn default() -> Self {
         Code {
             instructions: vec![Instr::Fail, Instr::Proceed],
-            fields: Vec::new(),
+            fields: PADDING.into(),
             records: Vec::new(),
             switches: Vec::new(),
             constants: [(Cell::ZERO, Reg::ZERO)].into_iter().collect(),
@@ -87,7 +91,10 @@ impl Code {
     }
 
     pub(crate) fn add_fields(&mut self, fields: impl IntoIterator<Item = Field>) -> Fields {
-        append_fields(&mut self.fields, fields)
+        self.fields.truncate(self.fields.len() - FEW);
+        let added = append_fields(&mut self.fields, fields);
+        self.fields.extend(PADDING);
+        added
     }
 
     pub(crate) fn add_record(&mut self, record: Record) -> Entry {
@@ -98,6 +105,35 @@ impl Code {
     #[inline(always)]
     pub(crate) fn fields(&self, fields: Fields) -> &[Field] {
         &self.fields[fields.range()]
+    }
+
+    /// Whether `test` accepts each field of a list, with its position.
+    ///
+    /// Lists are short, and a loop takes longer to set up than to run. One of fixed length is unrolled.
+    #[inline(always)]
+    pub(crate) fn all_fields(&self, list: Fields, mut test: impl FnMut(usize, Field) -> bool) -> bool {
+        let (start, len) = (list.start as usize, usize::from(list.len));
+        let few = &self.fields[start..start + FEW];
+        for (position, &field) in few.iter().enumerate() {
+            if position == len {
+                return true;
+            } else if !test(position, field) {
+                return false;
+            }
+        }
+        (FEW..len).all(|position| test(position, self.fields[start + position]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn each_field(&self, list: Fields, mut visit: impl FnMut(usize, Field)) {
+        self.all_fields(
+            list,
+            #[inline(always)]
+            |position, field| {
+                visit(position, field);
+                true
+            },
+        );
     }
 
     /// The register that always holds `value`, unless the constants have run out.

@@ -124,10 +124,10 @@ impl Machine {
         let Some(clauses) = self.program[pred].clauses() else { return Ok(Flow::Fail) };
         let Some(clause) = clauses.advance(&mut cursor, keys) else { return Ok(Flow::Fail) };
         if !cursor.is_finished() {
-            let mut saved: SmallVec<[Cell; 16]> = SmallVec::from_slice(self.regs.first(count));
-            saved.extend_from_slice(&[pred.to_cell(), Cell::count(purpose as usize)]);
-            saved.extend_from_slice(&cursor.to_cells());
-            self.push_choice(self.resumptions.next_clause, &saved);
+            let state = &mut self.regs.first_mut(count + STATE)[count..];
+            state[..2].copy_from_slice(&[pred.to_cell(), Cell::count(purpose as usize)]);
+            state[2..].copy_from_slice(&cursor.to_cells());
+            self.push_choice_in_place(self.resumptions.next_clause, count + STATE);
         }
         let Some(clauses) = self.program[pred].clauses() else { return Ok(Flow::Fail) };
         let args = self.regs.first(count.min(arity + 1));
@@ -172,7 +172,13 @@ impl Machine {
 
 #[inline]
 fn keys_of(heap: &Heap, args: &[Cell]) -> Keys {
-    args.iter().enumerate().filter_map(|(position, &arg)| Some((position, heap.index_key(heap.deref(arg))?))).collect()
+    let mut keys = Keys::new();
+    for (position, &arg) in args.iter().enumerate() {
+        if let Some(key) = heap.index_key(heap.deref(arg)) {
+            keys.push((position, key));
+        }
+    }
+    keys
 }
 
 /// Unifies the first roots of a clause with `args`, and returns its body.

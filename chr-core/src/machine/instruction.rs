@@ -3,8 +3,6 @@
 //! Every operand is a register. A call saves the registers that are live after it as one immutable frame, and a
 //! choice point saves those that are live at its alternative, so there are no environment slots to keep track of.
 
-use std::cmp::Ordering;
-
 use smallvec::{SmallVec, smallvec};
 
 use super::{Builtin, Native};
@@ -13,16 +11,17 @@ use crate::chr::{ConstraintId, IndexId, Memory, RuleId};
 use crate::program::PredId;
 use crate::term::{Barrier, Cell, Functor};
 
-/// A register. The upper half of the file holds constants, which are never written.
+/// A register. In a unit that is being compiled, it is one of many more than the machine has.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
 pub(crate) struct Reg(pub(crate) u16);
 
 impl Reg {
-    pub(crate) const COUNT: usize = 1 << 16;
-    /// Breaks a cycle in a call's argument moves.
-    pub(crate) const SCRATCH: Reg = Reg(0x7FFF);
-    /// The first constant, which is zero.
-    pub(crate) const ZERO: Reg = Reg(0x8000);
+    /// How many the machine has. The upper half hold constants, which are never changed.
+    pub(crate) const COUNT: usize = 1 << 14;
+    /// The last one below the constants. It breaks a cycle in a call's argument moves.
+    pub(crate) const SCRATCH: Reg = Reg((Reg::COUNT / 2 - 1) as u16);
+    /// The first constant, which is zero. Constants are numbered from the top, so that a unit has room below them.
+    pub(crate) const ZERO: Reg = Reg(((1 << 16) - Reg::COUNT / 2) as u16);
 
     pub(crate) fn is_constant(self) -> bool {
         self >= Reg::ZERO
@@ -88,22 +87,13 @@ impl Fields {
     }
 }
 
-/// An arithmetic comparison, as the set of orders that it accepts: less, equal, greater, unordered.
+/// An arithmetic comparison. The other two are these with their operands exchanged.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Comparison {
-    Less = 0b0001,
-    Equal = 0b0010,
-    AtMost = 0b0011,
-    Greater = 0b0100,
-    AtLeast = 0b0110,
-    Unequal = 0b1101,
-}
-
-impl Comparison {
-    #[inline(always)]
-    pub(crate) fn accepts(self, order: Option<Ordering>) -> bool {
-        self as u8 >> order.map_or(3, |order| order as i8 + 1) & 1 != 0
-    }
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
 }
 
 /// A type test that needs no more than a term's outermost cell.
@@ -124,273 +114,97 @@ pub(crate) type Entry = u32;
 
 /// One step of the machine. A failed unification backtracks; a failed test goes to `or`.
 #[derive(Clone, Copy, Debug)]
+#[rustfmt::skip]
 pub(crate) enum Instr {
     Fail,
-    Jump {
-        to: Label,
-    },
+    Jump { to: Label },
     /// Pushes `saved` as a frame, copies the pairs of registers in `moves`, and enters the predicate.
-    Call {
-        pred: PredId,
-        moves: Fields,
-        saved: Fields,
-    },
+    Call { pred: PredId, moves: Fields, saved: Fields },
     /// A last call, which needs no frame.
-    Execute {
-        pred: PredId,
-        moves: Fields,
-    },
+    Execute { pred: PredId, moves: Fields },
     Proceed,
     /// Pops a frame into the registers it was saved from.
-    Resume {
-        saved: Fields,
-    },
+    Resume { saved: Fields },
     /// Pops a frame that states its own size into the argument registers.
     ResumeArgs,
     /// If a binding has woken anything, runs that first and resumes at the next instruction; otherwise skips it.
-    Wake {
-        saved: Fields,
-    },
-    Builtin {
-        pred: PredId,
-        function: Builtin,
-        args: Fields,
-        or: Label,
-    },
-    Native {
-        pred: Option<PredId>,
-        function: Native,
-        data: u32,
-    },
+    Wake { saved: Fields },
+    Builtin { pred: PredId, function: Builtin, args: Fields, or: Label },
+    Native { pred: Option<PredId>, function: Native, data: u32 },
     /// Ends a run.
-    Stop {
-        solved: bool,
-    },
+    Stop { solved: bool },
     /// Finds or compiles a predicate's code on its first call.
-    Link {
-        pred: PredId,
-    },
+    Link { pred: PredId },
     /// Prefixes an argument with the caller's module, which is in `module`.
-    Qualify {
-        arg: Reg,
-        module: Cell,
-    },
+    Qualify { arg: Reg, module: Cell },
 
     /// Pushes a choice point that resumes at `or`.
-    Try {
-        or: Label,
-        saved: Fields,
-    },
+    Try { or: Label, saved: Fields },
     /// Enters the first of several clauses, leaving `rest` for backtracking.
-    TryClause {
-        clause: Label,
-        rest: Label,
-        arity: u16,
-    },
-    RetryClause {
-        clause: Label,
-        rest: Label,
-        arity: u16,
-    },
-    TrustClause {
-        clause: Label,
-        arity: u16,
-    },
-    Switch {
-        src: Reg,
-        table: Entry,
-    },
-    SwitchList {
-        src: Reg,
-        cons: Label,
-        nil: Label,
-        unbound: Label,
-        other: Label,
-    },
+    TryClause { clause: Label, rest: Label, arity: u16 },
+    RetryClause { clause: Label, rest: Label, arity: u16 },
+    TrustClause { clause: Label, arity: u16 },
+    Switch { src: Reg, table: Entry },
+    SwitchList { src: Reg, cons: Label, nil: Label, unbound: Label, other: Label },
+    /// `SwitchList` for a clause that starts by taking the list apart, which this does for it.
+    SplitList { src: Reg, head: Reg, tail: Reg, cons: Label, nil: Label, unbound: Label, other: Label },
     /// Builds a node of a clause index the first time that a call reaches it, and is replaced by it.
-    Expand {
-        node: Entry,
-    },
+    Expand { node: Entry },
     /// Gets the height that the choice stack had when the predicate was called.
-    CallLevel {
-        dst: Reg,
-    },
+    CallLevel { dst: Reg },
     /// Gets the height that the choice stack has now.
-    Level {
-        dst: Reg,
-        barrier: Barrier,
-    },
-    Cut {
-        level: Reg,
-    },
+    Level { dst: Reg, barrier: Barrier },
+    Cut { level: Reg },
     /// Disables the choice point at `level`, and keeps the younger ones.
-    SoftCut {
-        level: Reg,
-    },
+    SoftCut { level: Reg },
 
-    Move {
-        dst: Reg,
-        src: Reg,
-    },
-    Constant {
-        dst: Reg,
-        value: Cell,
-    },
-    Variable {
-        dst: Reg,
-    },
+    Move { dst: Reg, src: Reg },
+    Constant { dst: Reg, value: Cell },
+    Variable { dst: Reg },
     /// Puts a recorded term on the heap. The fields get the record's other roots.
-    Restore {
-        dst: Reg,
-        record: Entry,
-        fields: Fields,
-    },
-    Build {
-        dst: Reg,
-        functor: Functor,
-        fields: Fields,
-    },
-    Unify {
-        a: Reg,
-        b: Reg,
-    },
-    UnifyCompound {
-        src: Reg,
-        functor: Functor,
-        fields: Fields,
-    },
+    Restore { dst: Reg, record: Entry, fields: Fields },
+    Build { dst: Reg, functor: Functor, fields: Fields },
+    Unify { a: Reg, b: Reg },
+    UnifyCompound { src: Reg, functor: Functor, fields: Fields },
     /// `UnifyCompound` for two fields, of which the second is new: the usual list cell.
-    UnifyPair {
-        src: Reg,
-        functor: Functor,
-        first: Field,
-        second: Reg,
-    },
+    UnifyPair { src: Reg, functor: Functor, first: Field, second: Reg },
     /// One-way matching: all the fields are new.
-    MatchCompound {
-        src: Reg,
-        functor: Functor,
-        fields: Fields,
-        or: Label,
-    },
-    Identical {
-        a: Reg,
-        b: Reg,
-        or: Label,
-    },
-    Distinct {
-        a: Reg,
-        b: Reg,
-        or: Label,
-    },
-    Test {
-        test: TypeTest,
-        src: Reg,
-        or: Label,
-    },
+    MatchCompound { src: Reg, functor: Functor, fields: Fields, or: Label },
+    Identical { a: Reg, b: Reg, or: Label },
+    Distinct { a: Reg, b: Reg, or: Label },
+    Test { test: TypeTest, src: Reg, or: Label },
 
-    Evaluate {
-        dst: Reg,
-        src: Reg,
-    },
-    Add {
-        dst: Reg,
-        a: Reg,
-        b: Reg,
-    },
-    Subtract {
-        dst: Reg,
-        a: Reg,
-        b: Reg,
-    },
-    Multiply {
-        dst: Reg,
-        a: Reg,
-        b: Reg,
-    },
-    Mod {
-        dst: Reg,
-        a: Reg,
-        b: Reg,
-    },
-    Binary {
-        op: Binary,
-        dst: Reg,
-        a: Reg,
-        b: Reg,
-    },
-    Unary {
-        op: Unary,
-        dst: Reg,
-        src: Reg,
-    },
-    Compare {
-        op: Comparison,
-        a: Reg,
-        b: Reg,
-        or: Label,
-    },
+    Evaluate { dst: Reg, src: Reg },
+    Add { dst: Reg, a: Reg, b: Reg },
+    Subtract { dst: Reg, a: Reg, b: Reg },
+    Multiply { dst: Reg, a: Reg, b: Reg },
+    Mod { dst: Reg, a: Reg, b: Reg },
+    Binary { op: Binary, dst: Reg, a: Reg, b: Reg },
+    Unary { op: Unary, dst: Reg, src: Reg },
+    Less { a: Reg, b: Reg, or: Label },
+    AtMost { a: Reg, b: Reg, or: Label },
+    Equal { a: Reg, b: Reg, or: Label },
+    Unequal { a: Reg, b: Reg, or: Label },
 
     /// Starts a call of a constraint, which has no suspension yet.
-    Activate {
-        suspension: Reg,
-    },
+    Activate { suspension: Reg },
     /// Points the cursor at the newest suspension of a constraint.
-    Scan {
-        cursor: Reg,
-        constraint: ConstraintId,
-        or: Label,
-    },
+    Scan { cursor: Reg, constraint: ConstraintId, or: Label },
     /// Points the cursor at the newest suspension that an index files under `key`.
-    Lookup {
-        cursor: Reg,
-        constraint: ConstraintId,
-        index: IndexId,
-        key: Fields,
-        or: Label,
-    },
+    Lookup { cursor: Reg, constraint: ConstraintId, index: IndexId, key: Fields, or: Label },
     /// Takes the next live suspension other than `except`, along the list whose cells are at offset `links`.
-    NextPartner {
-        cursor: Reg,
-        links: u16,
-        except: Reg,
-        partner: Reg,
-        args: Fields,
-        or: Label,
-    },
+    NextPartner { cursor: Reg, links: u16, except: Reg, partner: Reg, args: Fields, or: Label },
     /// Starts a guard: binding any variable that exists now fails.
-    Lock {
-        outer: Reg,
-    },
-    Unlock {
-        outer: Reg,
-    },
+    Lock { outer: Reg },
+    Unlock { outer: Reg },
     /// Passes if the propagation rule has not fired on these suspensions.
-    History {
-        rule: RuleId,
-        memory: Memory,
-        active: Reg,
-        members: Fields,
-        or: Label,
-    },
+    History { rule: RuleId, memory: Memory, active: Reg, members: Fields, or: Label },
     /// Counts a firing. It is emitted only when someone is looking.
-    Fire {
-        rule: RuleId,
-    },
+    Fire { rule: RuleId },
     /// Stores the active constraint, unless it has been.
-    Store {
-        suspension: Reg,
-        constraint: ConstraintId,
-        args: Fields,
-    },
-    Remove {
-        suspension: Reg,
-        constraint: ConstraintId,
-    },
-    Alive {
-        suspension: Reg,
-        or: Label,
-    },
+    Store { suspension: Reg, constraint: ConstraintId, args: Fields },
+    Remove { suspension: Reg, constraint: ConstraintId },
+    Alive { suspension: Reg, or: Label },
 }
 
 const _: () = assert!(size_of::<Instr>() == 24);
@@ -427,7 +241,12 @@ impl Instr {
             Instr::Unify { a, b } => smallvec![Read(a), Read(b)],
             Instr::UnifyCompound { src, fields, .. } => smallvec![Read(src), List(fields)],
             Instr::MatchCompound { src, fields, or, .. } => smallvec![Read(src), Branch(or), List(fields)],
-            Instr::Identical { a, b, or } | Instr::Distinct { a, b, or } | Instr::Compare { a, b, or, .. } => {
+            Instr::Identical { a, b, or }
+            | Instr::Distinct { a, b, or }
+            | Instr::Less { a, b, or }
+            | Instr::AtMost { a, b, or }
+            | Instr::Equal { a, b, or }
+            | Instr::Unequal { a, b, or } => {
                 smallvec![Read(a), Read(b), Branch(or)]
             }
             Instr::Test { src, or, .. } => smallvec![Read(src), Branch(or)],
@@ -462,6 +281,7 @@ impl Instr {
             | Instr::TrustClause { .. }
             | Instr::Switch { .. }
             | Instr::SwitchList { .. }
+            | Instr::SplitList { .. }
             | Instr::Expand { .. }
             | Instr::UnifyPair { .. } => smallvec![],
         };

@@ -146,15 +146,14 @@ impl Machine {
     /// Pushes a frame for each goal that the latest bindings have woken, the first to run on top.
     fn schedule_woken(&mut self) {
         let mut woken = std::mem::take(&mut self.heap.woken);
-        self.follow_bindings(&woken);
-        for var in woken.drain(..).rev() {
-            let attributes = self.heap[var.addr() + attributed::ATTRIBUTES];
+        self.wake_constraints(&woken, |machine, var| {
+            let (attributes, value) = (machine.heap[var.addr() + attributed::ATTRIBUTES], machine.heap[var.addr()]);
             if attributes != Cell::NIL {
-                let goal = self.heap.compound(atom!("$run_unify_hooks"), &[attributes, self.heap[var.addr()]]);
-                self.push_goal(Atom::SYSTEM, goal);
+                let goal = machine.heap.compound(atom!("$run_unify_hooks"), &[attributes, value]);
+                machine.push_goal(Atom::SYSTEM, goal);
             }
-            self.schedule_watchers(var);
-        }
+        });
+        woken.clear();
         self.heap.woken = woken;
     }
 }

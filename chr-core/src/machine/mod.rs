@@ -36,8 +36,10 @@ use crate::load::Loader;
 use crate::program::{PredId, Program};
 use crate::term::{Addr, Cell, Heap};
 
-/// A predicate written in Rust that succeeds at most once. It gets its arguments dereferenced.
+/// A predicate written in Rust that succeeds at most once. It gets its arguments, eight at most, dereferenced.
 pub type Builtin = fn(&mut Machine, &[Cell]) -> Result<bool>;
+
+const MAX_BUILTIN_ARITY: usize = 8;
 
 /// Rust code that takes part in control: it may push frames and choice points, and says what runs next.
 ///
@@ -227,7 +229,7 @@ impl Machine {
     /// The state that [`Machine::add_extension`] was given.
     #[inline]
     pub fn extension<T: Any>(&self) -> Option<Rc<T>> {
-        self.extensions.iter().find_map(|state| Rc::clone(state).downcast().ok())
+        self.extensions.iter().rev().find_map(|state| Rc::clone(state).downcast().ok())
     }
 
     /// Has `hook` told whenever an exception removes the choice points from some level up.

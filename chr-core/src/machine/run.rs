@@ -1,10 +1,10 @@
 //! The run loop.
 
-use smallvec::SmallVec;
+use std::cmp::Ordering;
 
-use super::instruction::{Fields, Instr, Label, Reg, TypeTest};
-use super::stack::Level;
-use super::{Flow, Machine};
+use super::instruction::{Field, Fields, Instr, Label, Reg, TypeTest};
+use super::stack::{Frame, Level};
+use super::{Builtin, Flow, MAX_BUILTIN_ARITY, Machine};
 use crate::arith::Binary;
 use crate::error::Result;
 use crate::program::PredId;
@@ -29,19 +29,15 @@ impl Machine {
                     self.move_args(moves);
                     self.enter(pred)?
                 }
-                Instr::Proceed => self.proceed()?,
-                Instr::Resume { saved } => {
-                    let (frame, fields) = (self.stack.frame, self.code.fields(saved));
-                    for (field, &cell) in fields.iter().zip(self.stack.saved(frame, fields.len())) {
-                        self.regs[field.reg] = cell;
-                    }
-                    self.stack.frame = self.stack.parent(frame);
-                    next
+                Instr::Proceed => {
+                    let to = self.proceed()?;
+                    if let Instr::Resume { saved } = self.code[to] { self.resume(saved, to.next()) } else { to }
                 }
+                Instr::Resume { saved } => self.resume(saved, next),
                 Instr::ResumeArgs => {
                     let (frame, args) = (self.stack.frame, self.stack.saved_args(self.stack.frame));
                     self.arg_count = args.len();
-                    self.regs.first_mut(args.len()).iter_mut().zip(args).for_each(|(reg, &arg)| *reg = arg);
+                    copy_few(self.regs.first_mut(args.len()), args);
                     self.stack.frame = self.stack.parent(frame);
                     next
                 }
@@ -54,9 +50,7 @@ impl Machine {
                     }
                 }
                 Instr::Builtin { pred, function, args, or } => {
-                    let fields = self.code.fields(args).iter();
-                    let args: SmallVec<[Cell; 6]> = fields.map(|field| self.heap.deref(self.regs[field.reg])).collect();
-                    branch(function(self, &args).inspect_err(|_| self.culprit = Some(pred))?, or)
+                    branch(self.call_builtin(function, args).inspect_err(|_| self.culprit = Some(pred))?, or)
                 }
                 Instr::Native { pred, function, data } => {
                     self.tick()?;
@@ -111,6 +105,20 @@ impl Machine {
                     term if term.is_var() => unbound,
                     _ => other,
                 },
+                Instr::SplitList { src, head, tail, cons, nil, unbound, other } => {
+                    match self.heap.deref(self.regs[src]) {
+                        term if term.is_compound() => match self.heap.as_pair(term, Functor::CONS) {
+                            Some(pair) => {
+                                [self.regs[head], self.regs[tail]] = pair;
+                                cons
+                            }
+                            None => other,
+                        },
+                        Cell::NIL => nil,
+                        term if term.is_var() => unbound,
+                        _ => other,
+                    }
+                }
                 Instr::Expand { node } => {
                     self.expand_index(pc, node)?;
                     pc
@@ -179,32 +187,33 @@ impl Machine {
                     next
                 }
                 Instr::Add { dst, a, b } => {
-                    self.regs[dst] = self.binary(Binary::Add, self.regs[a], self.regs[b])?;
+                    self.regs[dst] = self.binary(Binary::Add, a, b)?;
                     next
                 }
                 Instr::Subtract { dst, a, b } => {
-                    self.regs[dst] = self.binary(Binary::Subtract, self.regs[a], self.regs[b])?;
+                    self.regs[dst] = self.binary(Binary::Subtract, a, b)?;
                     next
                 }
                 Instr::Multiply { dst, a, b } => {
-                    self.regs[dst] = self.binary(Binary::Multiply, self.regs[a], self.regs[b])?;
+                    self.regs[dst] = self.binary(Binary::Multiply, a, b)?;
                     next
                 }
                 Instr::Mod { dst, a, b } => {
-                    self.regs[dst] = self.binary(Binary::Mod, self.regs[a], self.regs[b])?;
+                    self.regs[dst] = self.binary(Binary::Mod, a, b)?;
                     next
                 }
                 Instr::Binary { op, dst, a, b } => {
-                    self.regs[dst] = self.binary(op, self.regs[a], self.regs[b])?;
+                    self.regs[dst] = self.binary(op, a, b)?;
                     next
                 }
                 Instr::Unary { op, dst, src } => {
-                    self.regs[dst] = self.unary(op, self.regs[src])?;
+                    self.regs[dst] = self.unary(op, src)?;
                     next
                 }
-                Instr::Compare { op, a, b, or } => {
-                    branch(op.accepts(self.compare_numbers(self.regs[a], self.regs[b])?), or)
-                }
+                Instr::Less { a, b, or } => branch(self.order(a, b)?.is_some_and(Ordering::is_lt), or),
+                Instr::AtMost { a, b, or } => branch(self.order(a, b)?.is_some_and(Ordering::is_le), or),
+                Instr::Equal { a, b, or } => branch(self.order(a, b)?.is_some_and(Ordering::is_eq), or),
+                Instr::Unequal { a, b, or } => branch(self.order(a, b)?.is_none_or(Ordering::is_ne), or),
 
                 Instr::Activate { suspension } => {
                     self.regs[suspension] = Cell::ZERO;
@@ -281,20 +290,36 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn save(&mut self, saved: Fields, resume: Label) -> super::stack::Frame {
-        let (fields, regs) = (self.code.fields(saved), &self.regs);
-        self.stack.write(fields.len(), resume, |cells| {
-            cells.iter_mut().zip(fields).for_each(|(cell, field)| *cell = regs[field.reg]);
-        })
+    fn save(&mut self, saved: Fields, resume: Label) -> Frame {
+        let (code, regs) = (&self.code, &self.regs);
+        let fill = |cells: &mut [Cell]| code.each_field(saved, |position, field| cells[position] = regs[field.reg]);
+        self.stack.write(saved.len.into(), resume, fill)
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, saved: Fields, next: Label) -> Label {
+        let frame = self.stack.frame;
+        let cells = self.stack.saved(frame, saved.len.into());
+        self.code.each_field(saved, |position, field| self.regs[field.reg] = cells[position]);
+        self.stack.frame = self.stack.parent(frame);
+        next
     }
 
     #[inline(always)]
     fn move_args(&mut self, moves: Fields) {
+        let mut moving = Cell::ZERO;
         if moves.len > 0 {
-            for [from, to] in self.code.fields(moves).as_chunks().0 {
-                self.regs[to.reg] = self.regs[from.reg];
-            }
+            self.code.each_field(moves, |position, Field { reg, .. }| {
+                if position % 2 == 0 { moving = self.regs[reg] } else { self.regs[reg] = moving }
+            });
         }
+    }
+
+    #[inline(always)]
+    fn call_builtin(&mut self, function: Builtin, args: Fields) -> Result<bool> {
+        let mut values = [Cell::ZERO; MAX_BUILTIN_ARITY];
+        self.code.each_field(args, |position, field| values[position] = self.heap.deref(self.regs[field.reg]));
+        function(self, &values[..args.len.into()])
     }
 
     #[inline(always)]
@@ -314,7 +339,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn deref_in_place(&mut self, reg: Reg) -> Cell {
+    pub(super) fn deref_in_place(&mut self, reg: Reg) -> Cell {
         let term = self.heap.deref(self.regs[reg]);
         self.regs[reg] = term;
         term

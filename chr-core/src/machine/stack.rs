@@ -119,7 +119,7 @@ impl Stack {
     #[inline(always)]
     fn write_args(&mut self, resumption: Resumption, args: &[Cell]) -> Frame {
         self.write(args.len() + 1, resumption.0, |cells| {
-            cells[..args.len()].copy_from_slice(args);
+            super::copy_few(&mut cells[..args.len()], args);
             cells[args.len()] = Cell::count(args.len());
         })
     }
@@ -142,6 +142,13 @@ impl Machine {
     #[inline]
     pub fn push_choice(&mut self, resumption: Resumption, args: &[Cell]) {
         let frame = self.stack.write_args(resumption, args);
+        self.push_choice_at(frame, resumption.0);
+    }
+
+    /// [`Machine::push_choice`] for arguments that are in the first `count` registers.
+    #[inline]
+    pub(crate) fn push_choice_in_place(&mut self, resumption: Resumption, count: usize) {
+        let frame = self.stack.write_args(resumption, self.regs.first(count));
         self.push_choice_at(frame, resumption.0);
     }
 

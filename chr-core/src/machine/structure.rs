@@ -8,13 +8,13 @@ impl Machine {
     #[inline(always)]
     pub(super) fn build(&mut self, functor: Functor, fields: Fields) -> Cell {
         let term = self.heap.begin(functor);
-        for field in self.code.fields(fields) {
+        self.code.each_field(fields, |_, field| {
             if field.is_new {
                 self.regs[field.reg] = self.heap.var();
             } else {
-                self.heap.cells.push(self.regs[field.reg]);
+                self.heap.cells.push(self.heap.deref(self.regs[field.reg]));
             }
-        }
+        });
         term
     }
 
@@ -35,10 +35,7 @@ impl Machine {
     pub(super) fn unify_pair(&mut self, src: Reg, functor: Functor, first: Field, second: Reg) -> bool {
         let term = self.heap.deref(self.regs[src]);
         if term.is_compound() {
-            if self.heap.functor(term) != functor {
-                return false;
-            }
-            let (left, right) = (self.heap[term.addr() + 1], self.heap[term.addr() + 2]);
+            let Some([left, right]) = self.heap.as_pair(term, functor) else { return false };
             if first.is_new {
                 self.regs[first.reg] = left;
             } else if !self.heap.unify(self.regs[first.reg], left) {
@@ -49,11 +46,11 @@ impl Machine {
         }
         if term.is_var() {
             let at = self.heap.top();
-            if first.is_new {
-                self.regs[first.reg] = Cell::pointer(Tag::Ref, at + 1);
-            }
+            let left =
+                if first.is_new { Cell::pointer(Tag::Ref, at + 1) } else { self.heap.deref(self.regs[first.reg]) };
             let right = Cell::pointer(Tag::Ref, at + 2);
-            self.heap.cells.extend_from_slice(&[functor.cell(), self.regs[first.reg], right]);
+            self.heap.cells.extend_from_slice(&[functor.cell(), left, right]);
+            self.regs[first.reg] = left;
             self.regs[second] = right;
             self.heap.bind(term, Cell::pointer(Tag::Compound, at));
         }
@@ -63,10 +60,8 @@ impl Machine {
     /// Loads consecutive cells into fields that are all new.
     #[inline(always)]
     pub(crate) fn load_fields(&mut self, first: Addr, fields: Fields) {
-        let fields = self.code.fields(fields);
-        for (field, &cell) in fields.iter().zip(&self.heap.cells[first.0..first.0 + fields.len()]) {
-            self.regs[field.reg] = cell;
-        }
+        let cells = self.heap.cells_at(first, fields.len.into());
+        self.code.each_field(fields, |position, field| self.regs[field.reg] = cells[position]);
     }
 
     pub(super) fn restore_record(&mut self, record: Entry, fields: Fields) -> Cell {

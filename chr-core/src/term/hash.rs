@@ -4,7 +4,7 @@ use super::{Cell, Heap, Tag};
 
 /// Folds `word` into `hash`, so that every bit of each affects every bit of the result.
 #[inline(always)]
-pub(crate) fn mix(hash: u64, word: u64) -> u64 {
+pub fn mix(hash: u64, word: u64) -> u64 {
     let product = u128::from(hash ^ word ^ 0x243F_6A88_85A3_08D3) * 0x9E37_79B9_7F4A_7C15;
     product as u64 ^ (product >> 64) as u64
 }
@@ -13,6 +13,17 @@ pub(crate) fn mix(hash: u64, word: u64) -> u64 {
 #[inline]
 pub fn hash_cells(cells: &[Cell]) -> u64 {
     cells.iter().fold(0, |hash, cell| mix(hash, cell.bits()))
+}
+
+/// Atoms and small integers side by side in 63 bits, if each fits in an equal share of them.
+#[inline]
+pub fn pack_cells(cells: &[Cell]) -> Option<u64> {
+    let share = *[63, 62, 31, 21, 15, 12, 10].get(cells.len())?;
+    // Of the tag, one bit tells the two kinds apart.
+    let squeeze = |cell: &Cell| {
+        Some(cell.bits() >> 2 | cell.bits() >> 1 & 1).filter(|bits| cell.is_immediate() && bits >> share == 0)
+    };
+    cells.iter().try_fold(0, |packed, cell| Some(packed << share | squeeze(cell)?))
 }
 
 impl Heap {

@@ -33,10 +33,11 @@ impl Record {
     }
 
     /// The key under which a clause index files the root at `position`.
+    #[inline]
     pub(crate) fn index_key(&self, position: usize) -> Option<Cell> {
         let root = self.0[position];
         match root.tag() {
-            Tag::Int | Tag::Atom => Some(root),
+            _ if root.is_immediate() => Some(root),
             Tag::Compound => Some(self.0[root.addr().0]),
             Tag::Blob => Some(blob_key(&self.0[root.addr().0..][..=self.0[root.addr().0].raw_words()])),
             _ => None,

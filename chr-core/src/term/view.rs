@@ -58,6 +58,15 @@ impl Heap {
         self.deref(self[compound.addr() + 1 + position])
     }
 
+    /// The arguments of a dereferenced compound, not themselves dereferenced, if it has this functor of two.
+    #[inline(always)]
+    pub(crate) fn as_pair(&self, compound: Cell, functor: Functor) -> Option<[Cell; 2]> {
+        match self.cells.get(compound.addr().0..compound.addr().0 + 3)? {
+            &[own, left, right] if own == functor.cell() => Some([left, right]),
+            _ => None,
+        }
+    }
+
     /// The dereferenced arguments of `term`, if it is `name` with `N` of them.
     #[inline]
     pub fn matches<const N: usize>(&self, term: Cell, name: Atom) -> Option<[Cell; N]> {

@@ -12,6 +12,14 @@ use super::table::TableId;
 
 pub(super) type Variables = SmallVec<[Cell; 8]>;
 
+/// Copies a handful of cells, with no call to `memcpy`.
+#[inline]
+pub(super) fn few(cells: &[Cell]) -> Variables {
+    let mut copy = Variables::new();
+    cells.iter().for_each(|&cell| copy.push(cell));
+    copy
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Answer<'a> {
     /// Its first `width` cells are the roots.
@@ -51,7 +59,7 @@ impl Tabling {
     /// Offers `table` the answer that the template and the store now hold.
     pub(super) fn add_answer(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<()> {
         self.with_scratch(|scratch| {
-            let values = Variables::from_slice(machine.heap.args(template));
+            let values = few(machine.heap.args(template));
             let (declaration, width) = (self.forest.borrow()[table].declaration.clone(), values.len());
             if !declaration.aggregates.is_empty() {
                 return self.aggregate(machine, table, &declaration, values, scratch);

@@ -8,7 +8,7 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 use chr_core::machine::{Continuation, Level};
-use chr_core::term::{Cell, hash_cells};
+use chr_core::term::{Cell, hash_cells, mix};
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 
@@ -73,7 +73,7 @@ pub(super) struct Forest {
 }
 
 fn hash_call(declaration: &Declaration, call: &[Cell]) -> u64 {
-    hash_cells(call).wrapping_add(u64::from(declaration.id.0).wrapping_mul(0x9E37_79B9_7F4A_7C15))
+    mix(hash_cells(call), declaration.id.0.into())
 }
 
 impl Forest {

@@ -27,6 +27,16 @@ pub(super) enum Aggregate {
 }
 
 impl Aggregate {
+    /// Whether it can be seen at once that the old value stays.
+    fn plainly_keeps(&self, old: Cell, new: Cell) -> bool {
+        match (self, old.as_small().zip(new.as_small())) {
+            (Aggregate::First, _) => true,
+            (Aggregate::Min, Some((old, new))) => old <= new,
+            (Aggregate::Max, Some((old, new))) => old >= new,
+            _ => false,
+        }
+    }
+
     /// `None` if a lattice has no value for the two.
     fn join(&self, machine: &mut Machine, old: Cell, new: Cell) -> Result<Option<Cell>> {
         let keeps_old = match self {
@@ -53,8 +63,16 @@ impl Aggregate {
 pub(super) struct Groups {
     keys: Answers,
     lookup: Lookup,
-    /// For each key, the answer that stands for it now.
-    current: Vec<AnswerId>,
+    /// One for each key.
+    current: Vec<Current>,
+}
+
+/// The answer that stands for a group now.
+#[derive(Clone, Copy)]
+struct Current {
+    answer: AnswerId,
+    /// Its last root. If that is a small integer, most new answers are turned away without a look at the rest.
+    last: Cell,
 }
 
 impl Tabling {
@@ -89,7 +107,11 @@ impl Tabling {
                 .ok()
                 .map(|key| (key.0 as usize, current[key.0 as usize]))
         };
-        if let Some((_, old)) = group {
+        if let Some((_, Current { answer: old, last })) = group {
+            if matches!(&declaration.aggregates[..], [only] if only.plainly_keeps(last, machine.heap.deref(values[ordinary])))
+            {
+                return Ok(());
+            }
             let first = machine.heap.restore(self.forest.borrow()[table].answers.get(old).term);
             for position in 0..ordinary {
                 machine.heap.unify(machine.heap[first + position], values[position]);
@@ -105,19 +127,20 @@ impl Tabling {
         expect_no_attributes(&machine.heap, variables)?;
 
         let mut forest = self.forest.borrow_mut();
-        if group.is_some_and(|(_, old)| forest[table].answers.get(old).term == &term[..]) {
+        if group.is_some_and(|(_, old)| forest[table].answers.get(old.answer).term == &term[..]) {
             return Ok(());
         }
         let new = forest.growing(table, |table| table.append(Answer { term, width, store: StoreId::EMPTY }));
         forest.save_answer(table, new);
+        let replacement = Current { answer: new, last: term[width - 1] };
         let current = &mut forest[table].evaluation().0.groups.get_or_insert_default().current;
         match group {
             Some((key, old)) => {
-                current[key] = new;
-                forest[table].remove(old);
+                current[key] = replacement;
+                forest[table].remove(old.answer);
                 forest.statistics.removed += 1;
             }
-            None => current.push(new),
+            None => current.push(replacement),
         }
         Ok(())
     }

@@ -6,7 +6,7 @@
 use std::hash::{BuildHasher, Hash};
 
 use chr_core::PredId;
-use chr_core::term::{Cell, Symbol, symbols};
+use chr_core::term::{Cell, Symbol, mix, symbols};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::encoding::Store;
@@ -49,8 +49,7 @@ pub(super) fn same_goals(a: &Store, b: &Store) -> bool {
 
 fn hash(value: impl Hash) -> u64 {
     // Sums of hashes stand for multisets, and this hash alone is too nearly linear for that.
-    let hash = FxBuildHasher.hash_one(value);
-    (hash ^ hash >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9)
+    mix(0, FxBuildHasher.hash_one(value))
 }
 
 impl<'s> Multiset<'s> {

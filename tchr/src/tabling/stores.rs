@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use chr_core::error::Result;
 use chr_core::machine::Machine;
-use chr_core::term::{Atom, Cell, Functor};
+use chr_core::term::{Atom, Cell, Functor, mix};
 use rustc_hash::FxHashMap;
 
 use super::encoding::{Draft, Store};
@@ -73,10 +73,10 @@ impl Index<StoreId> for Stores {
 }
 
 impl ClassId {
-    /// A hash, which is zero for the empty store.
+    /// A number to add to a hash.
     #[inline]
-    pub(super) fn spread(self) -> u32 {
-        self.0.wrapping_mul(0x9E37_79B1)
+    pub(super) fn spread(self) -> u64 {
+        mix(0, self.0.into())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use chr_core::term::{Cell, hash_cells};
+use chr_core::term::{Cell, hash_cells, mix, pack_cells};
 use hashbrown::HashTable;
 
 use super::answer::Answer;
@@ -11,6 +11,8 @@ use super::forest::ConsumerId;
 use super::stores::{StoreId, Stores};
 use super::trie::Trie;
 
+const SHARDS: usize = 1 << 10;
+const MOST_UNSHARDED: usize = 1 << 14;
 /// Up to this many answers are searched in turn, with no index.
 const FEW: usize = 24;
 
@@ -71,7 +73,7 @@ impl Answers {
     fn push(&mut self, answer: Answer, is_live: bool) -> AnswerId {
         let id = self.end();
         self.width = answer.width;
-        self.cells.extend_from_slice(answer.term);
+        answer.term.iter().for_each(|&cell| self.cells.push(cell));
         self.entries.push(Entry { end: self.cells.len() as u32, store: answer.store, is_live });
         id
     }
@@ -83,8 +85,14 @@ impl Answers {
 }
 
 /// Finds an answer of an [`Answers`] by its term and the class of its store.
+///
+/// A large one is split by the first argument. Answers come in runs that share it, and a run then stays in the cache.
 #[derive(Default)]
-pub(super) struct Lookup(HashTable<(u32, AnswerId)>);
+pub(super) struct Lookup {
+    shards: Vec<HashTable<(Digest, AnswerId)>>,
+    /// The answers before this have been filed.
+    filed: AnswerId,
+}
 
 impl Lookup {
     /// Finds the answer, or else adds it to both, not yet live.
@@ -96,24 +104,65 @@ impl Lookup {
         stores: &Stores,
     ) -> Result<AnswerId, AnswerId> {
         let class = stores.class(answer.store);
-        let is_same =
-            |id| matches!(answers.get(id), old if stores.class(old.store) == class && old.term == answer.term);
-        // Half of the hash is kept, so that growing reads no answer and a miss rarely does.
-        let hash = |answer: Answer| (hash_cells(answer.term) as u32).wrapping_add(stores.class(answer.store).spread());
-        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let is_same = |answers: &Answers, id| {
+            let old: Answer = answers.get(id);
+            stores.class(old.store) == class && old.term.iter().eq(answer.term)
+        };
         if answers.entries.len() < FEW {
-            return (0..answers.end().0)
-                .map(AnswerId)
-                .rfind(|&id| is_same(id))
-                .ok_or_else(|| answers.push(answer, false));
+            let found = (0..answers.end().0).map(AnswerId).rfind(|&id| is_same(answers, id));
+            return found.ok_or_else(|| answers.push(answer, false));
         }
-        for id in (self.0.len() as u32..answers.end().0).map(AnswerId) {
-            let hash = hash(answers.get(id));
-            self.0.insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
+        self.catch_up(answers, stores);
+        let digest = Digest::of(answer, stores);
+        let is_match =
+            |&(other, id): &(Digest, AnswerId)| other == digest && (digest.is_exact() || is_same(answers, id));
+        self.shard(answer).find(digest.hash(), is_match).map(|&(_, id)| id).ok_or_else(|| answers.push(answer, false))
+    }
+
+    #[inline]
+    fn shard(&mut self, answer: Answer) -> &mut HashTable<(Digest, AnswerId)> {
+        let shard = hash_cells(&answer.term[..answer.width.min(1)]) as usize & (self.shards.len() - 1);
+        &mut self.shards[shard]
+    }
+
+    #[inline]
+    fn catch_up(&mut self, answers: &Answers, stores: &Stores) {
+        let shards = if answers.entries.len() > MOST_UNSHARDED { SHARDS } else { 1 };
+        if self.shards.len() != shards {
+            *self = Lookup { shards: vec![HashTable::new(); shards], filed: AnswerId(0) };
         }
-        let hash = hash(answer);
-        let found = self.0.find(widen(hash), |&(other, id)| other == hash && is_same(id));
-        found.map(|&(_, id)| id).ok_or_else(|| answers.push(answer, false))
+        while self.filed < answers.end() {
+            let (id, answer) = (self.filed, answers.get(self.filed));
+            let digest = Digest::of(answer, stores);
+            self.shard(answer).insert_unique(digest.hash(), (digest, id), |(digest, _)| digest.hash());
+            self.filed = id.next();
+        }
+    }
+}
+
+/// 64 bits for an answer: the answer itself if it is a few small constants, and otherwise its hash.
+///
+/// In a large table, reading an answer in order to compare it is a cache miss, and most answers are duplicates.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(C, packed(4))]
+struct Digest(u64);
+
+impl Digest {
+    #[inline]
+    fn of(answer: Answer, stores: &Stores) -> Digest {
+        let hashed = || hash_cells(answer.term).wrapping_add(stores.class(answer.store).spread()) | 1;
+        let packed = pack_cells(answer.term).filter(|_| answer.store == StoreId::EMPTY);
+        Digest(packed.map_or_else(hashed, |packed| packed << 1))
+    }
+
+    #[inline]
+    fn is_exact(self) -> bool {
+        self.0 & 1 == 0
+    }
+
+    #[inline]
+    fn hash(self) -> u64 {
+        mix(0, self.0)
     }
 }
 

@@ -10,6 +10,8 @@ mod structure;
 mod types;
 mod variables;
 
+pub(crate) use structure::known_argument;
+
 use crate::error::{Exception, Fault, Result};
 use crate::machine::code::Code;
 use crate::machine::{Machine, Resumption, resume_native};

@@ -106,13 +106,17 @@ fn argument_list(heap: &mut Heap, term: Cell) -> Cell {
 }
 
 fn arg(machine: &mut Machine, _: u32) -> Result<Flow> {
-    let [number, term, value] = machine.args();
-    expect_compound(term)?;
-    if number.is_var() {
-        return Ok(arguments_from(machine, [number, term, value], 0));
+    let args = machine.args();
+    if args[0].is_var() {
+        return expect_compound(args[1]).map(|_| arguments_from(machine, args, 0));
     }
+    known_argument(machine, &args).map(Flow::from)
+}
+
+/// `arg/3` with its number bound.
+pub(crate) fn known_argument(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     let heap = &mut machine.heap;
-    Ok(argument_addr(heap, number, term)?.is_some_and(|addr| heap.unify(value, heap[addr])).into())
+    Ok(argument_addr(heap, args[0], expect_compound(args[1])?)?.is_some_and(|addr| heap.unify(args[2], heap[addr])))
 }
 
 pub(super) fn next_argument(machine: &mut Machine, _: u32) -> Result<Flow> {

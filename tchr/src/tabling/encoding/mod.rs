@@ -12,7 +12,7 @@ use clap::ValueEnum;
 pub(super) use goal::call_all;
 pub(super) use suspension::History;
 
-use super::answer::{Variables, expect_no_attributes};
+use super::answer::{Variables, expect_no_attributes, few};
 
 /// What an answer keeps of its store.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Debug, ValueEnum)]
@@ -57,7 +57,7 @@ impl Store {
         let first = heap.restore(&self.cells);
         let unifies =
             variables.iter().take(self.variables).enumerate().all(|(at, &var)| heap.unify(heap[first + at], var));
-        unifies.then(|| Variables::from_slice(heap.cells_at(first + self.variables, self.preds.len())))
+        unifies.then(|| few(heap.cells_at(first + self.variables, self.preds.len())))
     }
 }
 
