@@ -11,6 +11,7 @@
 
 mod analysis;
 mod codegen;
+mod enumeration;
 mod guard;
 mod history;
 mod index;
@@ -26,11 +27,11 @@ mod waking;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
+pub(crate) use enumeration::install;
 pub use history::Firing;
 pub(crate) use history::Memory;
 pub(crate) use section::Section;
 pub use snapshot::Stored;
-pub(crate) use snapshot::install;
 pub(crate) use suspension::IndexId;
 
 use crate::machine::code::Code;
@@ -74,6 +75,7 @@ pub(crate) struct Chr {
     constraints: Vec<Constraint>,
     rule_names: Vec<String>,
     reactivate: Resumption,
+    enumerate: Resumption,
     /// `None` unless someone has asked, since counting takes an instruction.
     firings: Option<u64>,
     /// Working space for waking.
@@ -82,8 +84,15 @@ pub(crate) struct Chr {
 
 impl Chr {
     pub(crate) fn new(code: &mut Code) -> Chr {
-        let reactivate = resume_native(code, waking::reactivate);
-        Chr { constraints: Vec::new(), rule_names: Vec::new(), reactivate, firings: None, watchers: Vec::new() }
+        let (reactivate, enumerate) = (resume_native(code, waking::reactivate), resume_native(code, enumeration::next));
+        Chr {
+            constraints: Vec::new(),
+            rule_names: Vec::new(),
+            reactivate,
+            enumerate,
+            firings: None,
+            watchers: Vec::new(),
+        }
     }
 
     #[inline]

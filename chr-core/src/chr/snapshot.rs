@@ -4,12 +4,11 @@ use smallvec::SmallVec;
 
 use super::ConstraintId;
 use super::history::{self, Firing};
-use super::store::{bag, suspensions};
+use super::store::suspensions;
 use super::suspension::Suspension;
-use crate::error::Result;
 use crate::machine::{Machine, Root};
 use crate::program::{Definition, PredId};
-use crate::term::{Atom, Cell};
+use crate::term::Cell;
 
 /// A constraint in a snapshot of the store.
 #[derive(Clone, Copy, Debug)]
@@ -47,10 +46,8 @@ impl Machine {
     /// Fills `constraints` with the store, oldest first, and `firings` with its history, in a fixed order.
     pub fn snapshot(&mut self, constraints: &mut Vec<Stored>, firings: Option<&mut Vec<Firing>>) {
         let mut all = Suspensions::new();
-        for (constraint, &bag) in self.chr.constraints.iter().zip(self.heap.args(self.heap[Root::Store.addr()])) {
-            if bag != Cell::ZERO {
-                all.extend(suspensions(&self.heap, bag, &constraint.layout));
-            }
+        for (id, constraint) in (0..).map(ConstraintId).zip(&self.chr.constraints) {
+            suspensions(&self.heap, self.first_suspension(id), &constraint.layout).for_each(|it| all.push(it));
         }
         all.sort_unstable_by_key(|suspension| suspension.identity(&self.heap));
         constraints.clear();
@@ -68,7 +65,7 @@ impl Machine {
     }
 
     #[inline]
-    fn stored(&mut self, suspension: Suspension) -> Stored {
+    pub(super) fn stored(&mut self, suspension: Suspension) -> Stored {
         let pred = self.chr[suspension.constraint(&self.heap)].pred;
         let functor = self.program[pred].functor;
         let args: SmallVec<[Cell; 8]> = SmallVec::from_slice(suspension.arguments(&self.heap, functor.arity()));
@@ -104,36 +101,4 @@ impl Machine {
         }
         restored.iter().rev().for_each(|suspension| self.push_frame(self.chr.reactivate, &[suspension.0]));
     }
-}
-
-pub(crate) fn install(machine: &mut Machine) {
-    machine.builtin("$chr_constraints/3", list_constraints);
-}
-
-/// `'$chr_constraints'(Module, Pattern, List)`: each `Module:Constraint` in the store that could match, in the order
-/// of declaration and then newest first.
-fn list_constraints(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let (module, pattern) = (args[0].as_atom(), args[1]);
-    let heap = &machine.heap;
-    let wanted = heap.args(pattern).iter().map(|&arg| heap.index_key(heap.deref(arg)));
-    let keys: Vec<Option<Cell>> = wanted.collect();
-    let could_match = |suspension: &Suspension| {
-        let actual = suspension.arguments(heap, keys.len()).iter().map(|&arg| heap.index_key(heap.deref(arg)));
-        actual.zip(&keys).all(|(actual, key)| actual.is_none() || key.is_none() || actual == *key)
-    };
-    let mut found = Vec::new();
-    for (id, constraint) in (0..).map(ConstraintId).zip(&machine.chr.constraints) {
-        let (owner, functor) = machine.name_of(constraint.pred);
-        let is_wanted = module.is_none_or(|module| module == owner)
-            && (pattern.is_var() || heap.as_callable(pattern) == Some(functor));
-        if let Some(bag) = bag(heap, id).filter(|_| is_wanted) {
-            found.extend(suspensions(heap, bag, &constraint.layout).filter(could_match).map(|it| (owner, it)));
-        }
-    }
-    let list = found.into_iter().rfold(Cell::NIL, |rest, (owner, suspension)| {
-        let goal = machine.stored(suspension).goal;
-        let qualified = machine.heap.compound(Atom::COLON, &[owner.into(), goal]);
-        machine.heap.cons(qualified, rest)
-    });
-    Ok(machine.heap.unify(args[2], list))
 }

@@ -24,14 +24,13 @@ pub(super) fn bag(heap: &Heap, constraint: ConstraintId) -> Option<Cell> {
     heap.args(heap[Root::Store.addr()]).get(constraint.0 as usize).copied().filter(|&bag| bag != Cell::ZERO)
 }
 
-/// The suspensions in a bag, newest first.
+/// The suspensions from `list` on, in the list of all of one constraint's.
 pub(super) fn suspensions<'h>(
     heap: &'h Heap,
-    bag: Cell,
+    list: Cell,
     layout: &Layout,
 ) -> impl Iterator<Item = Suspension> + use<'h> {
-    let next = layout.links(None) + NEXT;
-    let first = Suspension::from_cell(heap[bag.addr() + ALL]);
+    let (first, next) = (Suspension::from_cell(list), layout.links(None) + NEXT);
     std::iter::successors(first, move |suspension| Suspension::from_cell(heap[suspension.field(next)]))
 }
 

@@ -77,7 +77,7 @@ impl Machine {
     pub(crate) fn erase_matching(&mut self, pred: PredId, head: Cell) {
         self.forget_finished_scans(pred);
         let (heap, args) = (&self.heap, SmallVec::<[Cell; 8]>::from_slice(self.heap.args(head)));
-        let (keys, now, level) = (keys_of(heap, &args), self.program.tick(), self.level());
+        let (keys, now, level) = (Keys::of(heap, &args), self.program.tick(), self.level());
         let Some(clauses) = self.program[pred].clauses_mut() else { return };
         let (mut cursor, mut doomed) = (clauses.open(&keys, now, level), SmallVec::<[ClauseId; 4]>::new());
         while let Some(clause) = clauses.advance(&mut cursor, &keys) {
@@ -111,9 +111,9 @@ impl Machine {
         self.try_clause(pred, purpose, cursor, &keys)
     }
 
-    #[inline]
+    #[inline(always)]
     fn argument_keys(&self, pred: PredId) -> Keys {
-        keys_of(&self.heap, self.regs.first(self.program[pred].functor.arity()))
+        Keys::of(&self.heap, self.regs.first(self.program[pred].functor.arity()))
     }
 
     #[inline]
@@ -170,23 +170,22 @@ impl Machine {
     }
 }
 
-#[inline]
-fn keys_of(heap: &Heap, args: &[Cell]) -> Keys {
-    let mut keys = Keys::new();
-    for (position, &arg) in args.iter().enumerate() {
-        if let Some(key) = heap.index_key(heap.deref(arg)) {
-            keys.push((position, key));
-        }
-    }
-    keys
-}
-
 /// Unifies the first roots of a clause with `args`, and returns its body.
 #[inline]
 fn unify_clause(heap: &mut Heap, clause: &Record, args: &[Cell], arity: usize) -> Option<Cell> {
     let cells = clause.cells();
-    if cells.iter().all(|cell| cell.is_immediate()) {
-        return args.iter().zip(cells).all(|(&arg, &cell)| heap.unify_immediate(arg, cell)).then(|| cells[arity]);
+    // A fact of constants needs no copy. Should one turn out to be a variable, what has been unified still holds.
+    if cells.len() == arity + 1 {
+        let mut position = 0;
+        while position < args.len() && cells[position].is_immediate() {
+            if !heap.unify_immediate(args[position], cells[position]) {
+                return None;
+            }
+            position += 1;
+        }
+        if position == args.len() && cells[arity].is_immediate() {
+            return Some(cells[arity]);
+        }
     }
     let roots = heap.restore(cells);
     let unifies = args.iter().enumerate().all(|(position, &arg)| heap.unify(arg, heap[roots + position]));

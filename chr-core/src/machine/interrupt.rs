@@ -47,6 +47,11 @@ impl Machine {
         self.limits.deadline = deadline;
     }
 
+    /// What [`Machine::set_deadline`] was given.
+    pub fn deadline(&self) -> Option<Instant> {
+        self.limits.deadline
+    }
+
     /// Counts memory held outside the machine towards its limit.
     pub fn charge(&mut self, bytes: usize) {
         self.limits.charged += bytes;
@@ -63,6 +68,7 @@ impl Machine {
             + self.heap.trail.len() * size_of::<TrailEntry>()
             + self.stack.choices.len() * size_of::<Choice>()
             + self.limits.charged
+            + Atom::total_bytes()
     }
 
     /// Asks for a collection at the next call.
@@ -85,7 +91,7 @@ impl Machine {
 
     #[cold]
     fn look_without_collecting(&mut self) -> Result<()> {
-        if self.limits.charged > self.limits.memory {
+        if self.limits.charged + Atom::total_bytes() > self.limits.memory {
             return Err(Fault::Resource("memory").into());
         }
         self.heap.alarm = 0;

@@ -6,11 +6,11 @@
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use crate::machine::Level;
-use crate::term::{Atom, Cell, Record};
+use crate::term::{Atom, Cell, Heap, Record};
 
+const MOST_KEYS: usize = 8;
 /// A chain this short is scanned, and not indexed further.
 const SHORT_CHAIN: u32 = 8;
 /// A predicate of more facts than this is left as data, and not compiled.
@@ -40,8 +40,30 @@ pub(crate) enum End {
     Back,
 }
 
-/// The position and index key of each bound argument of a call.
-pub(crate) type Keys = SmallVec<[(usize, Cell); 4]>;
+/// The position and index key of the first few bound arguments of a call.
+pub(crate) struct Keys {
+    keys: [(usize, Cell); MOST_KEYS],
+    len: usize,
+}
+
+impl Keys {
+    #[inline(always)]
+    pub(crate) fn of(heap: &Heap, args: &[Cell]) -> Keys {
+        let mut found = Keys { keys: [(0, Cell::ZERO); MOST_KEYS], len: 0 };
+        for (position, &arg) in args.iter().enumerate() {
+            if let Some((key, slot)) = heap.index_key(heap.deref(arg)).zip(found.keys.get_mut(found.len)) {
+                *slot = (position, key);
+                found.len += 1;
+            }
+        }
+        found
+    }
+
+    #[inline(always)]
+    fn iter(&self) -> impl Iterator<Item = (usize, Cell)> {
+        self.keys.iter().take(self.len).copied()
+    }
+}
 
 pub(crate) struct Clause {
     /// Its roots are the head's arguments, and then the body.
@@ -69,7 +91,7 @@ impl Clause {
     #[inline]
     fn suits(&self, generation: Generation, keys: &Keys) -> bool {
         (self.added()..self.erased).contains(&generation)
-            && keys.iter().all(|&(position, key)| self.record.index_key(position).is_none_or(|own| own == key))
+            && keys.iter().all(|(position, key)| self.record.index_key(position).is_none_or(|own| own == key))
     }
 }
 
@@ -288,7 +310,7 @@ impl Clauses {
     pub(crate) fn open(&mut self, keys: &Keys, generation: Generation, level: Level) -> Cursor {
         let mut cursor = Cursor { generation, index: 0, heads: [self.indexes[0].open.first, NONE] };
         let mut len = self.indexes[0].open.len;
-        for &(position, key) in keys {
+        for (position, key) in keys.iter() {
             if len <= SHORT_CHAIN {
                 break;
             }

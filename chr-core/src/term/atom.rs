@@ -1,6 +1,7 @@
 //! Atoms, interned once for the whole process.
 
 use std::fmt;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
@@ -59,8 +60,12 @@ known_atoms! {
     INTERNAL = "$",
 }
 
+/// What an atom takes beside its text: two table entries and the allocator's own overhead.
+const BYTES_PER_ATOM: usize = 80;
+
 struct Interner {
     names: boxcar::Vec<&'static str>,
+    bytes: AtomicUsize,
     atoms: Mutex<FxHashMap<&'static str, Atom>>,
 }
 
@@ -69,6 +74,7 @@ static INTERNER: LazyLock<Interner> = LazyLock::new(|| {
     let atoms = (0..).map(Atom).zip(KNOWN_NAMES).filter(|&(atom, _)| atom != Atom::NIL);
     Interner {
         names: KNOWN_NAMES.iter().copied().collect(),
+        bytes: AtomicUsize::new(0),
         atoms: Mutex::new(atoms.map(|(atom, &name)| (name, atom)).collect()),
     }
 });
@@ -83,7 +89,13 @@ impl Atom {
         let name: &'static str = Box::leak(name.into());
         let atom = Atom(INTERNER.names.push(name) as u32);
         atoms.insert(name, atom);
+        INTERNER.bytes.fetch_add(name.len() + BYTES_PER_ATOM, Ordering::Relaxed);
         atom
+    }
+
+    /// The memory that all the atoms take.
+    pub(crate) fn total_bytes() -> usize {
+        INTERNER.bytes.load(Ordering::Relaxed)
     }
 
     /// The atom's text.

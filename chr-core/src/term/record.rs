@@ -71,8 +71,11 @@ impl Heap {
     pub fn canonical(&mut self, roots: &[Cell], copy: &mut Vec<Cell>, variables: &mut Vec<Cell>) -> Result<()> {
         copy.clear();
         variables.clear();
-        copy.extend(roots.iter().map(|&root| self.deref(root)));
-        if copy.iter().all(|cell| cell.is_immediate()) || self.try_canonical(copy, variables, SURELY_FINITE) {
+        let mut is_flat = true;
+        for &root in roots {
+            is_flat &= copy.push_mut(self.deref(root)).is_immediate();
+        }
+        if is_flat || self.try_canonical(copy, variables, SURELY_FINITE) {
             return Ok(());
         }
         roots.iter().try_for_each(|&root| self.expect_acyclic(root))?;

@@ -9,9 +9,10 @@ use smallvec::SmallVec;
 
 use super::Tabling;
 use super::answer::{Answer, Variables};
+use super::answers::AnswerId;
 use super::declaration::{Declaration, Directive, Strategy};
 use super::stores::StoreId;
-use super::table::{AnswerId, TableId};
+use super::table::TableId;
 
 /// A live answer that might entail the new one, or be entailed by it.
 struct Rival {
@@ -129,7 +130,7 @@ impl Tabling {
         let mut rivals = Rivals::new();
         // Under `table`, answers without constraints are kept apart as variant tabling keeps them.
         let needs_constraints = declaration.directive == Directive::Table && answer.store == StoreId::EMPTY;
-        self.forest.borrow_mut()[table].each_unifiable(answer, |id, old| {
+        self.forest.borrow_mut()[table].each_unifiable(answer.term, |id, old| {
             if !needs_constraints || old.store != StoreId::EMPTY {
                 let term = (old.term != answer.term).then(|| Variables::from_slice(old.term));
                 rivals.push(Rival { id, store: old.store, term });

@@ -1,5 +1,7 @@
 //! An answer: a canonical copy of the template's terms, and a store over their variables.
 
+use std::rc::Rc;
+
 use chr_core::error::{Fault, Result};
 use chr_core::machine::Machine;
 use chr_core::term::{Cell, Heap, Symbol, symbols};
@@ -42,6 +44,8 @@ impl Answer<'_> {
 
 #[derive(Default)]
 pub(super) struct Scratch {
+    /// The template's terms, their canonical copy, and their variables.
+    pub(super) values: Vec<Cell>,
     pub(super) term: Vec<Cell>,
     pub(super) variables: Vec<Cell>,
     pub(super) draft: Draft,
@@ -57,26 +61,30 @@ impl Tabling {
     }
 
     /// Offers `table` the answer that the template and the store now hold.
-    pub(super) fn add_answer(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<()> {
-        self.with_scratch(|scratch| {
-            let values = few(machine.heap.args(template));
-            let (declaration, width) = (self.forest.borrow()[table].declaration.clone(), values.len());
-            if !declaration.aggregates.is_empty() {
-                return self.aggregate(machine, table, &declaration, values, scratch);
-            }
-            let Scratch { term, variables, draft } = scratch;
-            machine.heap.canonical(&values, term, variables)?;
-            expect_no_attributes(&machine.heap, variables)?;
-            let mut store = StoreId::EMPTY;
-            if !machine.store_is_untouched() {
-                draft.encode(machine, declaration.options.encoding, variables)?;
-                store = self.stores.borrow_mut().intern(&draft.store);
-                store = self.canonical_form(machine, &declaration, store)?;
-            }
-            self.admit(machine, table, &declaration, Answer { term, width, store })
-        })?;
-        self.account(machine);
-        Ok(())
+    #[inline]
+    pub(super) fn add_answer(
+        &self,
+        machine: &mut Machine,
+        table: TableId,
+        template: Cell,
+        scratch: &mut Scratch,
+    ) -> Result<()> {
+        let declaration = Rc::clone(&self.forest.borrow()[table].declaration);
+        let Scratch { values, term, variables, draft } = scratch;
+        values.clear();
+        machine.heap.args(template).iter().for_each(|&value| values.push(value));
+        if !declaration.aggregates.is_empty() {
+            return self.aggregate(machine, table, &declaration, scratch);
+        }
+        machine.heap.canonical(values, term, variables)?;
+        expect_no_attributes(&machine.heap, variables)?;
+        let mut store = StoreId::EMPTY;
+        if !machine.store_is_untouched() {
+            draft.encode(machine, declaration.options.encoding, variables)?;
+            store = self.stores.borrow_mut().intern(&draft.store);
+            store = self.canonical_form(machine, &declaration, store)?;
+        }
+        self.admit(machine, table, &declaration, Answer { term, width: values.len(), store })
     }
 
     /// Unifies a template with an answer, and makes adding its constraints the next thing to run.

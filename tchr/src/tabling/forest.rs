@@ -10,13 +10,14 @@ use std::rc::Rc;
 use chr_core::machine::{Continuation, Level};
 use chr_core::term::{Cell, hash_cells, mix};
 use hashbrown::HashTable;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Statistics;
 use super::answer::Answer;
+use super::answers::{AnswerId, Answers};
 use super::declaration::{Declaration, DeclarationId};
 use super::stores::Stores;
-use super::table::{AnswerId, Answers, Evaluation, Status, Table, TableId};
+use super::table::{Evaluation, Status, Table, TableId};
 use super::trie::Trie;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
@@ -218,6 +219,9 @@ impl Forest {
         while self.completion_stack.len() > generator.depth
             && let Some(table) = self.completion_stack.pop()
         {
+            if self[table].evaluation().0.is_doomed {
+                self.retire(table);
+            }
             self.growing(table, Table::complete);
         }
         self.drop_consumers(&generator);
@@ -248,25 +252,30 @@ impl Forest {
         self.drop_consumers(&oldest);
     }
 
-    /// Has later calls start afresh, for the complete tables that `is_doomed`. Those that are `in_use` are freed later.
-    pub(super) fn abolish(&mut self, mut is_doomed: impl FnMut(&Table) -> bool, in_use: &[TableId]) {
+    /// Has later calls start afresh, for the tables that `is_doomed`: an incomplete one, once it is complete.
+    ///
+    /// Those that are `in_use` are freed by a later call.
+    pub(super) fn abolish(&mut self, mut is_doomed: impl FnMut(&Table) -> bool, in_use: &FxHashSet<TableId>) {
         let doomed: Vec<TableId> = self.calls.iter().map(|&(_, id)| id).filter(|&id| is_doomed(&self[id])).collect();
         for id in doomed {
-            self.unregister(id);
-            self.retired.push(id);
+            match &mut self[id].status {
+                Status::Incomplete(evaluation) => evaluation.is_doomed = true,
+                _ => self.retire(id),
+            }
         }
         for id in std::mem::take(&mut self.retired) {
             if in_use.contains(&id) { self.retired.push(id) } else { self.release(id) }
         }
     }
 
-    pub(super) fn incomplete(&self) -> impl Iterator<Item = &Table> {
-        self.completion_stack.iter().map(|&id| &self[id])
-    }
-
     /// Whether it has no table at all, so that no answer refers to any store.
     pub(super) fn is_empty(&self) -> bool {
         self.free.len() == self.tables.len()
+    }
+
+    fn retire(&mut self, id: TableId) {
+        self.unregister(id);
+        self.retired.push(id);
     }
 
     fn unregister(&mut self, id: TableId) {

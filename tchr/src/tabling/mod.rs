@@ -18,6 +18,7 @@
 mod abstraction;
 mod admission;
 mod answer;
+mod answers;
 mod cache;
 mod canonical_form;
 mod combination;

@@ -5,11 +5,12 @@ use chr_core::machine::Machine;
 use chr_core::term::{Atom, Cell};
 
 use super::Tabling;
-use super::answer::{Answer, Scratch, Variables, expect_no_attributes};
+use super::answer::{Answer, Scratch, expect_no_attributes};
+use super::answers::{AnswerId, Answers, Lookup};
 use super::declaration::Declaration;
 use super::hook::Hook;
 use super::stores::StoreId;
-use super::table::{AnswerId, Answers, Lookup, TableId};
+use super::table::TableId;
 
 /// How an argument's old value and a new one give the value that is kept.
 #[derive(Clone)]
@@ -76,16 +77,15 @@ struct Current {
 }
 
 impl Tabling {
-    /// Folds an answer into its group. `values` are the template's, so the aggregated ones are last.
+    /// Folds an answer into its group. The aggregated values are the last of its template.
     pub(super) fn aggregate(
         &self,
         machine: &mut Machine,
         table: TableId,
         declaration: &Declaration,
-        mut values: Variables,
         scratch: &mut Scratch,
     ) -> Result<()> {
-        let Scratch { term, variables, draft } = scratch;
+        let Scratch { values, term, variables, draft } = scratch;
         if !machine.store_is_untouched() {
             draft.encode(machine, declaration.options.encoding, &[])?;
             if !draft.store.is_empty() {
@@ -123,7 +123,7 @@ impl Tabling {
                 values[position] = kept;
             }
         }
-        machine.heap.canonical(&values, term, variables)?;
+        machine.heap.canonical(values, term, variables)?;
         expect_no_attributes(&machine.heap, variables)?;
 
         let mut forest = self.forest.borrow_mut();

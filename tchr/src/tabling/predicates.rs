@@ -16,14 +16,10 @@ pub(super) fn install(machine: &mut Machine) {
 
 fn abolish(machine: &mut Machine, mut is_doomed: impl FnMut(&mut Heap, &Table) -> bool) -> Result<bool> {
     let tabling = Tabling::of(machine);
-    let in_use: Vec<_> =
-        machine.pending_choices(tabling.resumptions.retrieve).map(|saved| table_id(saved[0])).collect();
+    let readers = [tabling.resumptions.retrieve, tabling.resumptions.retrieve_listed];
+    let in_use =
+        readers.iter().flat_map(|&reader| machine.pending_choices(reader)).map(|saved| table_id(saved[0])).collect();
     let mut forest = tabling.forest.borrow_mut();
-    let incomplete = forest.incomplete().find(|table| is_doomed(&mut machine.heap, table));
-    if let Some(table) = incomplete {
-        let culprit = machine.heap.indicator(table.declaration.functor);
-        return Err(Fault::Permission("abolish", "incomplete_table", culprit).into());
-    }
     forest.abolish(|table| is_doomed(&mut machine.heap, table), &in_use);
     if forest.is_empty() {
         tabling.stores.take();

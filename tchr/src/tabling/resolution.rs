@@ -8,8 +8,9 @@ use chr_core::machine::{Flow, Level, Machine, Resumption};
 use chr_core::term::{Atom, Cell};
 
 use super::abstraction::fresh_call;
+use super::answers::AnswerId;
 use super::forest::{ConsumerId, Step};
-use super::table::{AnswerId, Status, TableId};
+use super::table::{Status, TableId};
 use super::{Tabling, projection};
 
 pub(super) struct Resumptions {
@@ -21,6 +22,8 @@ pub(super) struct Resumptions {
     feed: Resumption,
     /// `(table, template, answer)`: a caller takes the next answer of a complete table.
     pub(super) retrieve: Resumption,
+    /// `(table, template, answers)`: the same, from a list of the answers that may suit it.
+    pub(super) retrieve_listed: Resumption,
 }
 
 impl Resumptions {
@@ -31,6 +34,10 @@ impl Resumptions {
             feed: machine.resumption(|machine, _| {
                 let [consumer, template] = machine.args();
                 Ok(Tabling::of(machine).feed(machine, ConsumerId(consumer.to_count() as u32), template))
+            }),
+            retrieve_listed: machine.resumption(|machine, _| {
+                let [table, template, answers] = machine.args();
+                Ok(Tabling::of(machine).retrieve_listed(machine, table_id(table), template, answers))
             }),
             retrieve: machine.resumption(|machine, _| {
                 let [table, template, next] = machine.args();
@@ -52,21 +59,18 @@ impl Tabling {
     /// Goes on with a call whose table has been found.
     pub(super) fn resolve(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<Flow> {
         let forest = self.forest.borrow();
-        match forest[table].status {
-            Status::Complete => Ok(self.retrieve(machine, table, template, AnswerId(0))),
-            Status::Incomplete(_) => {
-                drop(forest);
-                self.wait(machine, table, template)
-            }
-            Status::New => {
-                drop(forest);
-                Ok(self.generate(machine, table, template))
-            }
-        }
+        let go_on: fn(&Tabling, &mut Machine, TableId, Cell) -> Result<Flow> = match forest[table].status {
+            Status::New => Tabling::generate,
+            Status::Incomplete(_) => Tabling::wait,
+            Status::Complete(_) if forest[table].declaration.options.is_subsumptive => Tabling::select,
+            Status::Complete(_) => return Ok(self.retrieve(machine, table, template, AnswerId(0))),
+        };
+        drop(forest);
+        go_on(self, machine, table, template)
     }
 
     /// Runs the clauses on a copy of the call, in a store of their own.
-    fn generate(&self, machine: &mut Machine, id: TableId, template: Cell) -> Flow {
+    fn generate(&self, machine: &mut Machine, id: TableId, template: Cell) -> Result<Flow> {
         self.account(machine);
         let mut forest = self.forest.borrow_mut();
         forest.start(id, machine.level());
@@ -77,7 +81,7 @@ impl Tabling {
         let (arguments, own_template) = fresh_call(&mut machine.heap, &table.declaration, &table.call);
         let is_projected = table.declaration.options.projection.is_none();
         machine.push_frame(self.resumptions.answer, &[cell(id.0), own_template, is_projected.into()]);
-        machine.call_on(table.declaration.clauses, arguments, table.declaration.arguments.len())
+        Ok(machine.call_on(table.declaration.clauses, arguments, table.declaration.arguments.len()))
     }
 
     fn wait(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<Flow> {
@@ -108,6 +112,27 @@ impl Tabling {
         self.apply(machine, forest[table].answers.get(answer), template).into()
     }
 
+    /// Reads a complete table that may be more general than the call, through an index.
+    fn select(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<Flow> {
+        let (values, mut wanted, mut found) = (machine.heap.args(template).to_vec(), Vec::new(), Vec::new());
+        if values.iter().all(|&value| machine.heap.deref(value).is_var()) {
+            return Ok(self.retrieve(machine, table, template, AnswerId(0)));
+        }
+        machine.heap.canonical(&values, &mut wanted, &mut Vec::new())?;
+        self.forest.borrow_mut()[table].each_unifiable(&wanted, |id, _| found.push(id));
+        found.sort_unstable();
+        let answers = found.iter().rfold(Cell::NIL, |rest, id| machine.heap.cons(cell(id.0), rest));
+        Ok(self.retrieve_listed(machine, table, template, answers))
+    }
+
+    fn retrieve_listed(&self, machine: &mut Machine, table: TableId, template: Cell, answers: Cell) -> Flow {
+        let Some([first, rest]) = machine.heap.as_cons(answers) else { return Flow::Fail };
+        if rest != Cell::NIL {
+            machine.push_choice(self.resumptions.retrieve_listed, &[cell(table.0), template, rest]);
+        }
+        self.apply(machine, self.forest.borrow()[table].answers.get(AnswerId(first.to_count() as u32)), template).into()
+    }
+
     #[inline]
     fn retrieve(&self, machine: &mut Machine, table: TableId, template: Cell, next: AnswerId) -> Flow {
         let answers = &self.forest.borrow()[table].answers;
@@ -127,7 +152,9 @@ fn answer(machine: &mut Machine, _: u32) -> Result<Flow> {
             return projection::project(machine, hook, template);
         }
     }
-    tabling.add_answer(machine, table_id(table), template).map(|()| Flow::Fail)
+    tabling.with_scratch(|scratch| tabling.add_answer(machine, table_id(table), template, scratch))?;
+    tabling.account(machine);
+    Ok(Flow::Fail)
 }
 
 fn exhausted(machine: &mut Machine, _: u32) -> Result<Flow> {

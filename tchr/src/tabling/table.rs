@@ -2,169 +2,17 @@
 
 use std::rc::Rc;
 
-use chr_core::term::{Cell, hash_cells, mix, pack_cells};
-use hashbrown::HashTable;
+use chr_core::term::Cell;
 
 use super::answer::Answer;
+use super::answers::{AnswerId, Answers, Lookup, Unifiable};
 use super::declaration::Declaration;
 use super::forest::ConsumerId;
-use super::stores::{StoreId, Stores};
-use super::trie::Trie;
-
-const SHARDS: usize = 1 << 10;
-const MOST_UNSHARDED: usize = 1 << 14;
-/// Up to this many answers are searched in turn, with no index.
-const FEW: usize = 24;
+use super::modes::Groups;
+use super::stores::Stores;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(super) struct TableId(pub(super) u32);
-
-/// The position of an answer in its table. Completion renumbers them.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Debug)]
-pub(super) struct AnswerId(pub(super) u32);
-
-impl AnswerId {
-    pub(super) fn next(self) -> AnswerId {
-        AnswerId(self.0 + 1)
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Entry {
-    /// Where its term's cells end, and so where the next one's start.
-    end: u32,
-    store: StoreId,
-    is_live: bool,
-}
-
-/// Answers in the order that they came.
-#[derive(Default)]
-pub(super) struct Answers {
-    width: usize,
-    cells: Vec<Cell>,
-    entries: Vec<Entry>,
-}
-
-impl Answers {
-    #[inline]
-    pub(super) fn get(&self, id: AnswerId) -> Answer<'_> {
-        let start = id.0.checked_sub(1).map_or(0, |before| self.entries[before as usize].end);
-        let entry = self.entries[id.0 as usize];
-        Answer { term: &self.cells[start as usize..entry.end as usize], width: self.width, store: entry.store }
-    }
-
-    /// The first live answer from `id` on.
-    #[inline]
-    pub(super) fn live_from(&self, id: AnswerId) -> Option<AnswerId> {
-        (id.0..self.end().0).map(AnswerId).find(|&id| self.is_live(id))
-    }
-
-    #[inline]
-    pub(super) fn end(&self) -> AnswerId {
-        AnswerId(self.entries.len() as u32)
-    }
-
-    #[inline]
-    fn is_live(&self, id: AnswerId) -> bool {
-        self.entries[id.0 as usize].is_live
-    }
-
-    #[inline]
-    fn push(&mut self, answer: Answer, is_live: bool) -> AnswerId {
-        let id = self.end();
-        self.width = answer.width;
-        answer.term.iter().for_each(|&cell| self.cells.push(cell));
-        self.entries.push(Entry { end: self.cells.len() as u32, store: answer.store, is_live });
-        id
-    }
-
-    #[inline]
-    fn bytes(&self) -> usize {
-        size_of_val(&self.cells[..]) + size_of_val(&self.entries[..])
-    }
-}
-
-/// Finds an answer of an [`Answers`] by its term and the class of its store.
-///
-/// A large one is split by the first argument. Answers come in runs that share it, and a run then stays in the cache.
-#[derive(Default)]
-pub(super) struct Lookup {
-    shards: Vec<HashTable<(Digest, AnswerId)>>,
-    /// The answers before this have been filed.
-    filed: AnswerId,
-}
-
-impl Lookup {
-    /// Finds the answer, or else adds it to both, not yet live.
-    #[inline]
-    pub(super) fn find_or_add(
-        &mut self,
-        answers: &mut Answers,
-        answer: Answer,
-        stores: &Stores,
-    ) -> Result<AnswerId, AnswerId> {
-        let class = stores.class(answer.store);
-        let is_same = |answers: &Answers, id| {
-            let old: Answer = answers.get(id);
-            stores.class(old.store) == class && old.term.iter().eq(answer.term)
-        };
-        if answers.entries.len() < FEW {
-            let found = (0..answers.end().0).map(AnswerId).rfind(|&id| is_same(answers, id));
-            return found.ok_or_else(|| answers.push(answer, false));
-        }
-        self.catch_up(answers, stores);
-        let digest = Digest::of(answer, stores);
-        let is_match =
-            |&(other, id): &(Digest, AnswerId)| other == digest && (digest.is_exact() || is_same(answers, id));
-        self.shard(answer).find(digest.hash(), is_match).map(|&(_, id)| id).ok_or_else(|| answers.push(answer, false))
-    }
-
-    #[inline]
-    fn shard(&mut self, answer: Answer) -> &mut HashTable<(Digest, AnswerId)> {
-        let shard = hash_cells(&answer.term[..answer.width.min(1)]) as usize & (self.shards.len() - 1);
-        &mut self.shards[shard]
-    }
-
-    #[inline]
-    fn catch_up(&mut self, answers: &Answers, stores: &Stores) {
-        let shards = if answers.entries.len() > MOST_UNSHARDED { SHARDS } else { 1 };
-        if self.shards.len() != shards {
-            *self = Lookup { shards: vec![HashTable::new(); shards], filed: AnswerId(0) };
-        }
-        while self.filed < answers.end() {
-            let (id, answer) = (self.filed, answers.get(self.filed));
-            let digest = Digest::of(answer, stores);
-            self.shard(answer).insert_unique(digest.hash(), (digest, id), |(digest, _)| digest.hash());
-            self.filed = id.next();
-        }
-    }
-}
-
-/// 64 bits for an answer: the answer itself if it is a few small constants, and otherwise its hash.
-///
-/// In a large table, reading an answer in order to compare it is a cache miss, and most answers are duplicates.
-#[derive(Clone, Copy, PartialEq, Eq)]
-#[repr(C, packed(4))]
-struct Digest(u64);
-
-impl Digest {
-    #[inline]
-    fn of(answer: Answer, stores: &Stores) -> Digest {
-        let hashed = || hash_cells(answer.term).wrapping_add(stores.class(answer.store).spread()) | 1;
-        let packed = pack_cells(answer.term).filter(|_| answer.store == StoreId::EMPTY);
-        Digest(packed.map_or_else(hashed, |packed| packed << 1))
-    }
-
-    #[inline]
-    fn is_exact(self) -> bool {
-        self.0 & 1 == 0
-    }
-
-    #[inline]
-    fn hash(self) -> u64 {
-        mix(0, self.0)
-    }
-}
 
 /// What a table needs only until it is complete.
 #[derive(Default)]
@@ -177,34 +25,14 @@ pub(super) struct Evaluation {
     /// Whether it has had an answer that could subsume another.
     has_general_answer: bool,
     rivals: Unifiable,
-    pub(super) groups: Option<Box<super::modes::Groups>>,
+    /// Whether it is to be abolished as soon as it is complete.
+    pub(super) is_doomed: bool,
+    pub(super) groups: Option<Box<Groups>>,
 }
 
-/// Finds the live answers that may unify with a term.
-#[derive(Default)]
-struct Unifiable {
-    /// The answers before this have been filed.
-    filed: AnswerId,
-    few: Vec<AnswerId>,
-    /// Takes over when there are more than a few.
-    trie: Option<Box<Trie<AnswerId>>>,
-}
-
-impl Unifiable {
-    #[inline]
-    fn each(&mut self, answers: &Answers, term: &[Cell], mut visit: impl FnMut(AnswerId, Answer)) {
-        // An answer that is not live when it is passed never will be: the newest is filed once it has been judged.
-        while let Some(id) = answers.live_from(self.filed) {
-            self.few.push(id);
-            self.filed = id.next();
-        }
-        let visit_live = |&id: &AnswerId| answers.is_live(id).then(|| visit(id, answers.get(id))).is_some();
-        if self.trie.is_none() && self.few.len() <= FEW {
-            return self.few.retain(visit_live);
-        }
-        let trie = self.trie.get_or_insert_default();
-        self.few.drain(..).for_each(|id| trie.insert(answers.get(id).term, answers.width, id));
-        trie.retain_unifiable(term, answers.width, visit_live);
+impl Evaluation {
+    pub(super) fn at(depth: usize) -> Evaluation {
+        Evaluation { depth, ..Evaluation::default() }
     }
 }
 
@@ -212,7 +40,8 @@ pub(super) enum Status {
     /// No generator has started.
     New,
     Incomplete(Box<Evaluation>),
-    Complete,
+    /// With an index, once a more specific call has read it.
+    Complete(Option<Box<Unifiable>>),
 }
 
 pub(super) struct Table {
@@ -245,7 +74,7 @@ impl Table {
     /// Adds an answer at the end, not yet live, unless the same one is live. Waiting calls will come to it.
     pub(super) fn note_again(&mut self, answer: Answer, stores: &Stores) -> Option<AnswerId> {
         let mut is_live = false;
-        self.each_unifiable(answer, |_, old| {
+        self.each_unifiable(answer.term, |_, old| {
             is_live |= old.term == answer.term && stores.class(old.store) == stores.class(answer.store)
         });
         (!is_live).then(|| self.append(answer))
@@ -266,34 +95,26 @@ impl Table {
 
     #[inline]
     pub(super) fn make_live(&mut self, id: AnswerId) {
-        self.answers.entries[id.0 as usize].is_live = true;
+        self.answers.set_live(id, true);
     }
 
     pub(super) fn remove(&mut self, id: AnswerId) {
-        self.answers.entries[id.0 as usize].is_live = false;
+        self.answers.set_live(id, false);
     }
 
-    /// Visits the live answers whose terms may unify with that of `answer`.
+    /// Visits the live answers whose terms may unify with `term`.
     #[inline]
-    pub(super) fn each_unifiable(&mut self, answer: Answer, visit: impl FnMut(AnswerId, Answer)) {
-        let (evaluation, answers) = self.evaluation();
-        evaluation.rivals.each(answers, answer.term, visit);
+    pub(super) fn each_unifiable(&mut self, term: &[Cell], visit: impl FnMut(AnswerId, Answer)) {
+        match &mut self.status {
+            Status::New => {}
+            Status::Incomplete(evaluation) => evaluation.rivals.each(&self.answers, term, visit),
+            Status::Complete(index) => index.get_or_insert_default().each(&self.answers, term, visit),
+        }
     }
 
     /// Keeps only the live answers.
     pub(super) fn complete(&mut self) {
-        self.status = Status::Complete;
-        if self.answers.entries.iter().any(|entry| !entry.is_live) {
-            let all = std::mem::take(&mut self.answers);
-            for id in (0..all.end().0).map(AnswerId).filter(|&id| all.is_live(id)) {
-                self.answers.push(all.get(id), true);
-            }
-        }
-    }
-}
-
-impl Evaluation {
-    pub(super) fn at(depth: usize) -> Evaluation {
-        Evaluation { depth, ..Evaluation::default() }
+        self.status = Status::Complete(None);
+        self.answers.drop_dead();
     }
 }
