@@ -60,3 +60,17 @@ total([f(I, F)|Rest], S0, S) :- S1 is S0 + I + F, total(Rest, S1, S).
 %= [1,3,3]
 %? assertz((rule(X) :- colour(X), X \== red, !)), assertz(rule(last)), each(X, rule(X))
 %= [green]
+
+% A dynamic predicate that is called often is compiled. It still follows every change, and a running call sees none.
+warm :- forall(between(1, 5000, _), forall(rule(_), true)).
+%? assertz((rule(X) :- colour(X))), warm, assertz(rule(new)), each(X, rule(X)), warm, retract((rule(_) :- colour(_))), each(X, rule(X))
+%= [red,green,blue,new]
+%= [new]
+%? assertz(rule(1)), assertz(rule(2)), warm, each(X, (rule(X), retractall(rule(_)), assertz(rule(3)))), each(X, rule(X))
+%= [1,2]
+%= [3]
+
+% A clause with more variables than there are registers.
+wide(N) :- length(Vars, N), reverse(Vars, Back), assertz((rule(Vars-Back) :- true, true)), forall(between(1, 300, _), rule(_)).
+%? wide(9000), rule([a|_]-Back), last(Back, X), say(X)
+%= a

@@ -15,6 +15,9 @@ use crate::machine::instruction::{Entry, Field, Instr, Label, Reg};
 use crate::program::PredId;
 use crate::term::{Cell, Functor, Record};
 
+/// How many times in all one switch may list clauses again.
+const MOST_COPIES: usize = 1 << 20;
+
 struct CompiledClause {
     code: Label,
     /// The index key of each argument that is not a variable.
@@ -34,9 +37,13 @@ pub(super) struct Node {
 impl Node {
     /// The arguments that could rule some clause out and leave another.
     fn discriminating(&self) -> impl Iterator<Item = usize> {
-        let differ =
-            |&position: &usize| self.clauses.iter().any(|it| it.keys[position] != self.clauses[0].keys[position]);
-        self.unexamined.iter().copied().filter(differ)
+        self.unexamined.iter().copied().filter(|&position| {
+            let keys = || self.clauses.iter().map(|clause| clause.keys[position]);
+            let open = keys().filter(Option::is_none).count();
+            // A clause with a variable there is listed under every key.
+            let is_affordable = open * (self.clauses.len() - open) <= MOST_COPIES.max(16 * self.clauses.len());
+            is_affordable && keys().any(|key| key != self.clauses[0].keys[position])
+        })
     }
 }
 

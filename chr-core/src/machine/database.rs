@@ -38,7 +38,13 @@ impl Purpose {
 const STATE: usize = 2 + Cursor::CELLS;
 
 pub(super) fn call_clauses(machine: &mut Machine, pred: u32) -> Result<Flow> {
-    machine.scan_clauses(PredId(pred), Purpose::Call)
+    let pred = PredId(pred);
+    if let Definition::Dynamic(clauses) = &mut machine.program[pred].definition
+        && clauses.count_call()
+    {
+        machine.program.invalidate(pred);
+    }
+    machine.scan_clauses(pred, Purpose::Call)
 }
 
 pub(super) fn next_clause(machine: &mut Machine, _: u32) -> Result<Flow> {
@@ -62,14 +68,12 @@ impl Machine {
     /// Erases a clause. Scans that began before now still see it.
     pub(crate) fn erase_clause(&mut self, pred: PredId, clause: ClauseId) {
         self.forget_finished_scans(pred);
+        self.program.before_change(pred);
         let now = self.program.tick();
         if let Some(clauses) = self.program[pred].clauses_mut() {
             let bytes = clauses[clause].bytes();
             clauses.erase(clause, now);
             self.refund(bytes);
-        }
-        if let Definition::Static(_) = self.program[pred].definition {
-            self.program.invalidate(pred);
         }
     }
 

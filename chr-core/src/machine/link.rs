@@ -1,7 +1,7 @@
 //! Finding a predicate's code on its first call.
 
-use super::Machine;
 use super::instruction::{Field, Instr, Label, Reg};
+use super::{Machine, database};
 use crate::error::{Fault, Result};
 use crate::program::{Definition, PredId};
 use crate::term::{Atom, Cell};
@@ -62,10 +62,8 @@ impl Machine {
         Ok(match self.program[pred].definition {
             Definition::Undefined | Definition::Imported(_) => Label::FAIL,
             Definition::Unwrapped(wrapped) => self.compile_definition(wrapped)?,
-            Definition::Static(ref clauses) if !clauses.is_fact_table() => self.compile_predicate(pred)?,
-            Definition::Static(_) | Definition::Dynamic(_) => {
-                self.code.push(Instr::Native { pred: None, function: super::database::call_clauses, data: pred.0 })
-            }
+            Definition::Static(ref clauses) => self.clause_code(pred, !clauses.is_fact_table()),
+            Definition::Dynamic(ref clauses) => self.clause_code(pred, clauses.is_steady()),
             Definition::Constraint(constraint) => self.constraint_entry(constraint)?,
             Definition::Native(function, data) => self.code.push(Instr::Native { pred: Some(pred), function, data }),
             Definition::Builtin(function, _) => {
@@ -75,6 +73,14 @@ impl Machine {
                 self.code.push(Instr::Proceed);
                 code
             }
+        })
+    }
+
+    /// Clauses that are not worth compiling, or too large for the registers, run from their stored form.
+    fn clause_code(&mut self, pred: PredId, is_worth_compiling: bool) -> Label {
+        let compiled = is_worth_compiling.then(|| self.compile_predicate(pred).ok()).flatten();
+        compiled.unwrap_or_else(|| {
+            self.code.push(Instr::Native { pred: None, function: database::call_clauses, data: pred.0 })
         })
     }
 

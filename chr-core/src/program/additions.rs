@@ -78,8 +78,7 @@ impl Machine {
 
     pub(super) fn store(&mut self, pred: PredId, head: Cell, body: Cell, origin: Origin) -> Result<ClauseId> {
         match (&self.program[pred].definition, origin) {
-            (Definition::Dynamic(_), _) => {}
-            (Definition::Static(_), Origin::File) => self.program.invalidate(pred),
+            (Definition::Dynamic(_), _) | (Definition::Static(_), Origin::File) => self.program.before_change(pred),
             (Definition::Undefined | Definition::Imported(_), Origin::File) => self.ensure_defined(pred),
             (Definition::Undefined | Definition::Imported(_), Origin::Assert(_)) => self.make_dynamic(pred)?,
             _ => return Err(self.cannot_modify(pred)),

@@ -204,12 +204,24 @@ pub(crate) struct Clauses {
     /// Oldest first, as their choice points are.
     scans: Vec<Scan>,
     has_had_rules: bool,
+    /// Calls since the last change.
+    steady_calls: u64,
+    /// How often it has been steady. Code is never freed, so each time takes twice as many calls as the last.
+    times_steady: u32,
 }
 
 impl Default for Clauses {
     fn default() -> Self {
         let indexes = vec![ArgumentIndex::default()];
-        Clauses { slots: Vec::new(), free: Vec::new(), indexes, scans: Vec::new(), has_had_rules: false }
+        Clauses {
+            slots: Vec::new(),
+            free: Vec::new(),
+            indexes,
+            scans: Vec::new(),
+            has_had_rules: false,
+            steady_calls: 0,
+            times_steady: 0,
+        }
     }
 }
 
@@ -227,6 +239,31 @@ impl Clauses {
     /// Whether there are so many facts, and nothing else, that compiling them would gain nothing.
     pub(crate) fn is_fact_table(&self) -> bool {
         !self.has_had_rules && self.indexes[0].open.len > MOST_COMPILED_FACTS
+    }
+
+    /// Whether a dynamic predicate has gone unchanged through enough calls to be worth compiling.
+    #[inline]
+    pub(crate) fn is_steady(&self) -> bool {
+        const CALLS_PER_CLAUSE: u64 = 50;
+        let enough = (CALLS_PER_CLAUSE * (u64::from(self.indexes[0].open.len) + 4)) << self.times_steady.min(24);
+        self.steady_calls >= enough && !self.is_fact_table()
+    }
+
+    /// Says whether this call makes it steady.
+    #[inline]
+    pub(crate) fn count_call(&mut self) -> bool {
+        let was_steady = self.is_steady();
+        self.steady_calls += 1;
+        self.is_steady() && !was_steady
+    }
+
+    /// Must come before each change. Says whether the clauses were steady, and so may have code that is now stale.
+    #[inline]
+    pub(crate) fn unsettle(&mut self) -> bool {
+        let was_steady = self.is_steady();
+        self.times_steady += u32::from(was_steady);
+        self.steady_calls = 0;
+        was_steady
     }
 
     /// The clauses that have not been erased, in order.

@@ -152,6 +152,15 @@ impl Program {
         }
     }
 
+    /// Must come before the clauses of `pred` change. Calls that are running go on in the code that they have.
+    #[inline]
+    pub(crate) fn before_change(&mut self, pred: PredId) {
+        let was_steady = self[pred].clauses_mut().is_some_and(Clauses::unsettle);
+        if was_steady || matches!(self[pred].definition, Definition::Static(_)) {
+            self.invalidate(pred);
+        }
+    }
+
     /// Has everything compiled again.
     pub(crate) fn invalidate_all(&mut self) {
         for (predicate, entry) in self.predicates.iter_mut().zip(&mut self.entries) {
