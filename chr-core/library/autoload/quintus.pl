@@ -1,16 +1,13 @@
 % Names from Quintus and DEC-10 Prolog.
 :- module(quintus, [
     abs/2, acos/2, asin/2, atan/2, atan2/3, atom_char/2, ceiling/2, cos/2, display/1, display/2, floor/2, genarg/3,
-    log/2, log10/2, mode/1, no_style_check/1, on_exception/3, otherwise/0, pow/3, prolog_flag/2, raise_exception/1,
+    log/2, log10/2, no_style_check/1, on_exception/3, otherwise/0, pow/3, prolog_flag/2, raise_exception/1,
     round/2, sign/2, simple/1, sin/2, sqrt/2, tan/2
 ]).
 
 :- meta_predicate on_exception(?, 0, 0).
 
 otherwise.
-
-% Modes are found out at run time.
-mode(_).
 
 no_style_check(all) :- no_style_check(single_var), no_style_check(discontiguous).
 no_style_check(single_var) :- style_check(-singleton).

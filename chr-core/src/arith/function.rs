@@ -17,12 +17,13 @@ macro_rules! functions {
         }
 
         impl $kind {
+            const NAMES: &[(&str, $kind)] = &[$(($name, $kind::$function), $(($synonym, $kind::$function),)*)*];
+
             /// The function that has this name.
             #[inline]
             pub fn from_name(name: Atom) -> Option<Self> {
                 static BY_NAME: LazyLock<FxHashMap<Atom, $kind>> = LazyLock::new(|| {
-                    let names = [$(($name, $kind::$function), $(($synonym, $kind::$function),)*)*];
-                    names.into_iter().map(|(name, function)| (Atom::new(name), function)).collect()
+                    $kind::NAMES.iter().map(|&(name, function)| (Atom::new(name), function)).collect()
                 });
                 BY_NAME.get(&name).copied()
             }
@@ -136,10 +137,21 @@ functions! {
     }
 }
 
+/// The functions that the evaluator handles by itself.
+const SPECIAL: [(&str, usize); 2] = [("roundtoward", 2), ("powm", 3)];
+
+/// Every evaluable function.
+pub fn evaluables() -> impl Iterator<Item = Functor> {
+    let constants = Constant::NAMES.iter().map(|&(name, _)| (name, 0));
+    let unary = Unary::NAMES.iter().map(|&(name, _)| (name, 1));
+    let binary = Binary::NAMES.iter().map(|&(name, _)| (name, 2));
+    constants.chain(unary).chain(binary).chain(SPECIAL).map(|(name, arity)| Functor::new(Atom::new(name), arity))
+}
+
 /// Whether `functor` names an evaluable function.
 pub fn is_evaluable(functor: Functor) -> bool {
     match functor.parts() {
-        ("roundtoward", 2) | ("powm", 3) => true,
+        parts if SPECIAL.contains(&parts) => true,
         (_, 0) => Constant::from_name(functor.name()).is_some(),
         (_, 1) => Unary::from_name(functor.name()).is_some(),
         (_, 2) => Binary::from_name(functor.name()).is_some(),

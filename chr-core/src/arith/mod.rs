@@ -22,7 +22,7 @@ mod word;
 use cpu_time::ProcessTime;
 
 pub use compare::compare;
-pub use function::{Binary, Constant, Unary, is_evaluable};
+pub use function::{Binary, Constant, Unary, evaluables, is_evaluable};
 
 use crate::error::{Exception, Fault, Result};
 use crate::term::Number;

@@ -14,27 +14,32 @@ mod text;
 
 pub(crate) use flags::Flags;
 pub(crate) use terms::known_argument;
+pub(crate) use text::atomic_text;
 
 use crate::machine::Machine;
 use crate::machine::code::Code;
 
 /// What the families keep between calls.
 pub(crate) struct State {
+    clocks: environment::Clocks,
     control: control::State,
     globals: globals::State,
     io: io::State,
     solutions: solutions::State,
     terms: terms::State,
+    text: text::State,
 }
 
 impl State {
     pub(crate) fn new(code: &mut Code) -> State {
         State {
+            clocks: environment::Clocks::default(),
             control: control::State::new(code),
             globals: globals::State::default(),
             io: io::State::default(),
             solutions: solutions::State::default(),
             terms: terms::State::new(code),
+            text: text::State::new(code),
         }
     }
 }

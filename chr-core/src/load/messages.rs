@@ -2,6 +2,7 @@
 
 use super::{Diagnostic, Location, Severity};
 use crate::atom;
+use crate::builtins::atomic_text;
 use crate::error::Exception;
 use crate::machine::Machine;
 use crate::syntax::{WriteOptions, write_term};
@@ -75,7 +76,16 @@ impl Machine {
             ("evaluation_error", [what]) => format!("arithmetic error: {}", words(what)),
             ("resource_error", [what]) => format!("resource error: the {what} limit was reached"),
             ("syntax_error", [what]) => format!("syntax error: {}", words(what)),
-            _ => format!("error: {}", self.show(formal)),
+            ("format", [_]) => {
+                let message = atomic_text(&self.heap, self.heap.arg(formal, 0));
+                format!("bad format: {}", message.as_deref().unwrap_or(&parts[0]))
+            }
+            ("format_argument_type", [directive, found]) => format!("the directive ~{directive} cannot take {found}"),
+            ("io_error", [action, stream]) => format!("cannot {} stream {stream}", words(action)),
+            ("assertion_error" | "assertion_failed", [goal]) => format!("assertion failed: {goal}"),
+            ("determinism_error", [goal, _, "fail", _]) => format!("{goal} must succeed, but failed"),
+            ("determinism_error", [goal, ..]) => format!("{goal} must be deterministic, but left a choice point"),
+            _ => format!("uncaught exception: error({}, _)", self.show(formal)),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Loading programs: files and libraries, directives, and the messages about them.
 
+mod chr_import;
 mod conditions;
 mod consult;
 mod diagnostic;
@@ -7,6 +8,7 @@ mod hooks;
 mod imports;
 mod libraries;
 mod messages;
+mod parsing;
 mod reading;
 mod search;
 mod source;
@@ -36,7 +38,7 @@ struct Postponed {
 
 #[derive(Default)]
 pub(crate) struct Loader {
-    libraries: Vec<Library>,
+    pub(crate) libraries: Vec<Library>,
     /// Which library exports each predicate that loads on first use. Built when one is first missed.
     autoloads: Option<FxHashMap<Functor, &'static str>>,
     /// The module that each loaded file declared, if any.

@@ -8,7 +8,6 @@ use crate::atom;
 use crate::error::{Exception, Fault, Result};
 use crate::machine::Machine;
 use crate::program::Origin;
-use crate::syntax::read_term;
 use crate::term::{Atom, Cell, Heap};
 
 fn as_directive(heap: &Heap, term: Cell) -> Option<Cell> {
@@ -22,6 +21,7 @@ impl Machine {
     }
 
     pub(super) fn read_clauses(&mut self) -> Result<()> {
+        self.import_chr_by_extension()?;
         loop {
             while self.temporarily(Machine::read_clause)? {}
             self.close_conditionals();
@@ -34,25 +34,29 @@ impl Machine {
 
     /// Says whether there may be more to read.
     fn read_clause(&mut self) -> Result<bool> {
-        let module = self.unit().module;
-        let operators = self.operators(module);
-        let Some(unit) = self.loader.units.last_mut() else { return Ok(false) };
-        let Reading { source, position, .. } = unit.reading_mut();
-        let at = |span| Some(Location { source: Rc::clone(source), span });
-        match read_term(&mut self.heap, &source.text, position, &self.flags.read_options(&operators)) {
+        let (module, reading) = (self.unit().module, self.unit().reading());
+        let (source, start) = (Rc::clone(&reading.source), reading.position);
+        let mut end = start;
+        let read = self.read_at(module, &source.text, &mut end);
+        self.unit().reading_mut().position = end;
+        match read {
             Ok(None) => return Ok(false),
             Ok(Some(read)) if read.term == atom!("end_of_file").into() => return Ok(false),
             Ok(Some(read)) => {
-                (unit.location, unit.variables) = (at(read.span), read.variables);
+                let unit = self.unit();
+                (unit.location, unit.variables) = (Some(Location { source, span: read.span }), read.variables);
                 let outcome = self.take_term(read.term);
                 self.unit().variables.clear();
                 outcome?;
             }
+            Err(_) if self.is_skipping() => {}
             Err(error) => {
-                let diagnostic = Diagnostic::error(format!("syntax error: {}", error.kind), at(error.span));
-                if !self.is_skipping() {
-                    self.report(&diagnostic);
-                }
+                let help = self.suggest_chr_import(&source.text[start..end]);
+                let location = Some(Location { source, span: error.span });
+                self.report(&Diagnostic {
+                    help,
+                    ..Diagnostic::error(format!("syntax error: {}", error.kind), location)
+                });
             }
         }
         Ok(true)
@@ -119,7 +123,10 @@ impl Machine {
     fn read_file_directive(&mut self, goal: Cell) -> Result<bool> {
         let Some(functor) = self.heap.as_callable(goal) else { return Ok(false) };
         match functor.parts() {
-            ("module", 2 | 3) => self.declare_module(self.heap.arg(goal, 0), self.heap.arg(goal, 1))?,
+            ("module", 2 | 3) => {
+                self.declare_module(self.heap.arg(goal, 0), self.heap.arg(goal, 1))?;
+                self.import_chr_by_extension()?;
+            }
             ("include", 1) => self.include(self.heap.arg(goal, 0))?,
             // `Source::read` has already looked for it.
             ("encoding", 1) => {}

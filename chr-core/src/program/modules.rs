@@ -162,10 +162,13 @@ impl Machine {
         Ok(())
     }
 
-    /// The defined predicate, visible in `module`, whose name is most like that of `functor`.
-    pub fn nearest_predicate(&self, module: Atom, functor: Functor) -> Option<Functor> {
-        let is_visible = |predicate: &Predicate| self.visible(module, predicate.functor).is_some();
-        let candidates = self.program.all().map(|(_, predicate)| predicate).filter(|it| is_visible(it));
-        crate::load::nearest_functor(functor, candidates.map(|predicate| predicate.functor))
+    /// The predicate that `module` can call whose name is most like that of `functor`.
+    pub fn nearest_predicate(&mut self, module: Atom, functor: Functor) -> Option<Functor> {
+        let mut autoloadable: Vec<Functor> = self.autoloads().keys().copied().collect();
+        // Ties go to the first, which must not depend on hashing.
+        autoloadable.sort_by_key(|functor| functor.parts());
+        let known = self.program.all().map(|(_, predicate)| predicate.functor);
+        let visible = known.filter(|&functor| self.visible(module, functor).is_some());
+        crate::load::nearest_functor(functor, visible.chain(autoloadable))
     }
 }

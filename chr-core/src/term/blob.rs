@@ -74,10 +74,16 @@ impl Heap {
         Some(f64::from_bits(words[0].bits()))
     }
 
-    /// The text of a dereferenced string.
+    /// The text of a dereferenced string. Checking it takes linear time, which [`Heap::string_bytes`] does not.
     pub fn as_string(&self, cell: Cell) -> Option<&str> {
+        std::str::from_utf8(self.string_bytes(cell)?).ok()
+    }
+
+    /// The UTF-8 of a dereferenced string.
+    #[inline]
+    pub fn string_bytes(&self, cell: Cell) -> Option<&[u8]> {
         let (STRING, words) = self.blob_parts(cell)? else { return None };
-        std::str::from_utf8(&bytemuck::cast_slice(&words[1..])[..words[0].bits() as usize]).ok()
+        Some(&bytemuck::cast_slice(&words[1..])[..words[0].bits() as usize])
     }
 
     /// Whether a dereferenced term is a number.

@@ -90,7 +90,7 @@ fn current_head(machine: &mut Machine, _: u32) -> Result<Flow> {
     for pred in preds {
         let (module, functor) = machine.name_of(pred);
         if !is_unused_hook(machine, pred) {
-            let head = general_head(machine, functor);
+            let head = machine.general_head(functor);
             solutions.push(machine.heap.list(&[module.into(), functor.name().into(), head]));
         }
     }
@@ -98,8 +98,11 @@ fn current_head(machine: &mut Machine, _: u32) -> Result<Flow> {
     Ok(machine.unify_with_each(wanted, solutions))
 }
 
-fn general_head(machine: &mut Machine, functor: Functor) -> Cell {
-    if functor.arity() == 0 { functor.name().into() } else { machine.heap.skeleton(functor) }
+impl Machine {
+    /// The most general call of `functor`.
+    pub(in crate::builtins) fn general_head(&mut self, functor: Functor) -> Cell {
+        if functor.arity() == 0 { functor.name().into() } else { self.heap.skeleton(functor) }
+    }
 }
 
 fn predicate_property(machine: &mut Machine, _: u32) -> Result<Flow> {
@@ -119,7 +122,7 @@ fn predicate_property(machine: &mut Machine, _: u32) -> Result<Flow> {
     for pred in preds {
         let (module, functor) = machine.name_of(pred);
         if !is_unused_hook(machine, pred) {
-            let head = general_head(machine, functor);
+            let head = machine.general_head(functor);
             for property in properties(machine, pred, property)? {
                 solutions.push(machine.heap.list(&[module.into(), head, property]));
             }

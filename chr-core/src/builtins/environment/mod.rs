@@ -10,6 +10,7 @@ use std::time::Duration;
 pub(super) use files::expect_path;
 use num_traits::ToPrimitive;
 use rustc_hash::FxBuildHasher;
+pub(super) use statistics::Clocks;
 
 use super::text::{any_text, unify_text};
 use crate::atom;

@@ -9,16 +9,21 @@ use crate::machine::Machine;
 use crate::term::Cell;
 
 /// When the machine started, and the last reading of each clock that also reports the time since then.
-struct Clocks {
+pub(in crate::builtins) struct Clocks {
     started: Instant,
     runtime: Shared<usize>,
     walltime: Shared<usize>,
     real_time: Shared<usize>,
 }
 
+impl Default for Clocks {
+    fn default() -> Clocks {
+        let [runtime, walltime, real_time] = Default::default();
+        Clocks { started: Instant::now(), runtime, walltime, real_time }
+    }
+}
+
 pub(super) fn install(machine: &mut Machine) {
-    let [runtime, walltime, real_time] = Default::default();
-    machine.add_extension(Clocks { started: Instant::now(), runtime, walltime, real_time });
     machine.builtin("statistics/2", statistics);
     machine.builtin("get_time/1", |machine, args| {
         let now = machine.heap.float(time_stamp(SystemTime::now()));
@@ -49,7 +54,7 @@ fn statistics(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
 
 fn reading(machine: &Machine, key: &str) -> Option<Reading> {
     use Reading::{Count, Counts, Seconds};
-    let clocks = machine.extension::<Clocks>()?;
+    let clocks = &machine.builtins.clocks;
     let lap = |last: &Shared<usize>, now: usize| Counts(vec![now, now.saturating_sub(last.replace(now))]);
     let (used, limit) = (machine.memory_in_use(), machine.heap.limit * size_of::<Cell>());
     let (global, local) = (size_of_val(&machine.heap.cells[..]), machine.stack.top().0 * size_of::<Cell>());

@@ -20,6 +20,11 @@ const FEATURES: &[(&str, &str)] = &[
     ("sockets are", "tcp_socket/1 tcp_connect/3 udp_socket/1 http_open/3 http_server/2"),
     ("signal handlers are", "on_signal/3 alarm/3 alarm/4"),
     ("saved states are", "qsave_program/1 qsave_program/2 qcompile/1"),
+    ("delimited continuations are", "reset/3 shift/1"),
+    ("transactions are", "transaction/1 snapshot/1"),
+    ("limits on depth and inferences are", "call_with_depth_limit/3 call_with_inference_limit/3"),
+    ("looking at the stacks is", "prolog_current_frame/1 prolog_current_choice/1 prolog_cut_to/1"),
+    ("the well-founded semantics is", "undefined/0 call_delays/2"),
     ("the tracer is", "trace/0 trace/1 gtrace/0 spy/1"),
 ];
 
@@ -29,6 +34,11 @@ fn predicates() -> impl Iterator<Item = (&'static str, &'static str)> {
 }
 
 pub(super) fn install(machine: &mut Machine) {
+    machine.builtin("$unsupported/1", |machine, args| {
+        let signatures: Vec<Cell> = predicates().map(|(_, signature)| Atom::new(signature).into()).collect();
+        let signatures = machine.heap.list(&signatures);
+        Ok(machine.heap.unify(args[0], signatures))
+    });
     for ((_, signature), number) in predicates().zip(0..) {
         machine.native(signature, refuse, number);
     }

@@ -11,6 +11,11 @@ pub(super) fn install(machine: &mut Machine) {
     machine.builtin("copy_term/2", |machine, args| rename(&mut machine.heap, args, Keep::Attributes));
     machine.builtin("copy_term_nat/2", |machine, args| rename(&mut machine.heap, args, Keep::Nothing));
     machine.builtin("duplicate_term/2", |machine, args| duplicate(&mut machine.heap, args, Keep::Attributes));
+    machine.builtin("$term_cells/2", |machine, args| {
+        // The cell that holds the term is not part of it.
+        let cells = machine.heap.record(&args[..1], Keep::Attributes).cells().len() - 1;
+        Ok(machine.heap.unify_immediate(args[1], Cell::count(cells)))
+    });
     machine.builtin("term_hash/2", |machine, args| {
         Ok(!machine.heap.is_ground(args[0]) || unify_hash(&mut machine.heap, args))
     });

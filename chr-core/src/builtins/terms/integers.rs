@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::arith::is_evaluable;
+use crate::arith::{evaluables, is_evaluable};
 use crate::error::{Exception, Fault, Result};
-use crate::machine::Machine;
+use crate::machine::{Flow, Machine};
 use crate::term::{Atom, Cell, Heap, Number};
 
 pub(super) fn install(machine: &mut Machine) {
@@ -14,9 +14,16 @@ pub(super) fn install(machine: &mut Machine) {
     machine.builtin("plus/3", plus);
     machine.builtin("divmod/4", divmod);
     machine.builtin("nth_integer_root_and_remainder/4", root_and_remainder);
-    machine.builtin("current_arithmetic_function/1", |machine, args| {
-        machine.heap.expect_callable(machine.strip_module(Atom::USER, args[0]).1).map(is_evaluable)
-    });
+    machine.native("current_arithmetic_function/1", current_function, 0);
+}
+
+fn current_function(machine: &mut Machine, _: u32) -> Result<Flow> {
+    let (_, head) = machine.strip_module(Atom::USER, machine.arg(0));
+    if !head.is_var() {
+        return Ok(is_evaluable(machine.heap.expect_callable(head)?).into());
+    }
+    let heads = evaluables().map(|functor| machine.general_head(functor)).collect();
+    Ok(machine.unify_with_each(head, heads))
 }
 
 fn expect_big(heap: &Heap, term: Cell) -> Result<BigInt> {

@@ -1,7 +1,7 @@
 //! `char_type/2` and `code_type/2`.
 
 use super::forms::{char_term, expect_character};
-use super::{enumerations, form_cell, numbered_form};
+use super::{form_cell, numbered_form};
 use crate::atom;
 use crate::error::{Fault, Result};
 use crate::machine::{Flow, Machine};
@@ -158,6 +158,6 @@ fn enumerate(machine: &mut Machine, [character, class]: [Cell; 2], form: Quotes,
         })
     };
     let Some((number, found_character, found_class)) = found else { return Ok(Flow::Fail) };
-    machine.push_choice(enumerations(machine).class, &[character, class, form_cell(form), Cell::count(number + 1)]);
+    machine.push_choice(machine.builtins.text.class, &[character, class, form_cell(form), Cell::count(number + 1)]);
     Ok((machine.heap.unify(character, found_character) && machine.heap.unify(class, found_class)).into())
 }

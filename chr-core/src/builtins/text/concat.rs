@@ -1,7 +1,7 @@
 //! Joining texts, and the same predicates run backwards.
 
 use super::forms::{expect_atomic, match_text, spelled, text_term, unify_text};
-use super::{enumerations, form_cell, numbered_form};
+use super::{form_cell, numbered_form};
 use crate::error::{Fault, Result};
 use crate::machine::{Flow, Machine};
 use crate::syntax::Quotes;
@@ -43,7 +43,7 @@ fn cut_at(machine: &mut Machine, [front, back, whole]: [Cell; 3], form: Quotes, 
     let (first, second) = text.split_at(offset);
     if let Some(next) = second.chars().next() {
         let saved = [front, back, whole, form_cell(form), Cell::count(offset + next.len_utf8())];
-        machine.push_choice(enumerations(machine).cut, &saved);
+        machine.push_choice(machine.builtins.text.cut, &saved);
     }
     let heap = &mut machine.heap;
     Ok((unify_text(heap, front, form, first)? && unify_text(heap, back, form, second)?).into())

@@ -63,11 +63,7 @@ pub(super) fn spelled(heap: &mut Heap, term: Cell, kind: &'static str) -> Result
 
 /// The bytes of an atom or a string. Unlike [`Heap::as_string`] this takes constant time, which an enumeration needs.
 pub(super) fn utf8(heap: &Heap, text: Cell) -> &[u8] {
-    if let Some(atom) = text.as_atom() {
-        return atom.name().as_bytes();
-    }
-    let [_header, length, words @ ..] = heap.blob_cells(text) else { return &[] };
-    &bytemuck::cast_slice(words)[..length.bits() as usize]
+    text.as_atom().map(|atom| atom.name().as_bytes()).or_else(|| heap.string_bytes(text)).unwrap_or_default()
 }
 
 /// The term for `text`, if there is room for it.

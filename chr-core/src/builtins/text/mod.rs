@@ -9,32 +9,31 @@ mod substrings;
 
 pub(crate) use forms::{any_text, atomic_text, char_term, expect_character, expect_text, unify_text};
 
-use crate::machine::{Machine, Resumption};
+use crate::machine::code::Code;
+use crate::machine::{Machine, Resumption, resume_native};
 use crate::syntax::Quotes;
 use crate::term::Cell;
 
 /// Where the enumerating predicates go on after backtracking.
-#[derive(Clone, Copy)]
-struct Enumerations {
+pub(super) struct State {
     class: Resumption,
     cut: Resumption,
     substring: Resumption,
 }
 
-pub(super) fn install(machine: &mut Machine) {
-    let enumerations = Enumerations {
-        class: machine.resumption(classes::resume),
-        cut: machine.resumption(concat::resume),
-        substring: machine.resumption(substrings::resume),
-    };
-    machine.add_extension(enumerations);
-    let families = [classes::install, concat::install, conversions::install, split::install, substrings::install];
-    families.into_iter().for_each(|install| install(machine));
+impl State {
+    pub(super) fn new(code: &mut Code) -> State {
+        State {
+            class: resume_native(code, classes::resume),
+            cut: resume_native(code, concat::resume),
+            substring: resume_native(code, substrings::resume),
+        }
+    }
 }
 
-fn enumerations(machine: &Machine) -> Enumerations {
-    let Some(enumerations) = machine.extension() else { unreachable!("installed with the built-ins") };
-    *enumerations
+pub(super) fn install(machine: &mut Machine) {
+    let families = [classes::install, concat::install, conversions::install, split::install, substrings::install];
+    families.into_iter().for_each(|install| install(machine));
 }
 
 /// The form of text whose number a native was registered with, or a choice point saved.

@@ -3,7 +3,7 @@
 use memchr::memmem;
 
 use super::forms::{spelled, unify_text, utf8};
-use super::{enumerations, form_cell, numbered_form};
+use super::{form_cell, numbered_form};
 use crate::error::{Fault, Result};
 use crate::machine::{Flow, Machine};
 use crate::syntax::Quotes;
@@ -117,7 +117,7 @@ impl Query {
         let &Query { whole, before, length, after, part, form, total } = self;
         let [total, skipped, offset, tried] = [total, next.before, next.offset, next.length].map(Cell::count);
         let saved = [whole, before, length, after, part, form_cell(form), total, skipped, offset, tried];
-        machine.push_choice(enumerations(machine).substring, &saved);
+        machine.push_choice(machine.builtins.text.substring, &saved);
     }
 }
 
