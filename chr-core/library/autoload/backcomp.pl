@@ -2,8 +2,8 @@
 :- module(backward_compatibility, [
     'C'/3, checklist/2, concat/3, current_module/2, displayq/1, displayq/2, export_list/2, feature/2, flush/0,
     free_variables/2, hash/1, hash_term/2, index/1, merge/3, merge_set/3, proper_list/1, read_variables/2,
-    read_variables/3, set_feature/2, setup_and_call_cleanup/3, sformat/2, sformat/3, string_to_list/2, sublist/3,
-    substring/4, sumlist/2, write_ln/1
+    read_variables/3, set_feature/2, setup_and_call_cleanup/3, sformat/2, sformat/3, string_to_atom/2,
+    string_to_list/2, sublist/3, substring/4, sumlist/2, write_ln/1
 ]).
 
 :- meta_predicate checklist(1, +), setup_and_call_cleanup(0, 0, 0), sublist(1, +, ?).
@@ -20,6 +20,7 @@ free_variables(Term, Variables) :- term_variables(Term, Variables).
 hash_term(Term, Hash) :- term_hash(Term, Hash).
 
 concat(Front, Back, Atom) :- atom_concat(Front, Back, Atom).
+string_to_atom(String, Atom) :- atom_string(Atom, String).
 string_to_list(String, Codes) :- string_codes(String, Codes).
 substring(String, Start, Length, Sub) :- Before is Start - 1, sub_string(String, Before, Length, _, Sub).
 sformat(String, Format) :- format(string(String), Format, []).

@@ -1,12 +1,14 @@
 % Clauses laid out for people to read.
-:- module(prolog_listing, [listing/0, listing/1, portray_clause/1, portray_clause/2, portray_clause/3]).
+:- module(prolog_listing, [listing/0, listing/1, listing/2, portray_clause/1, portray_clause/2, portray_clause/3]).
 
-:- meta_predicate listing(:).
+:- meta_predicate listing(:), listing(:, +).
 
 % A goal that would pass this column has its arguments on a line each.
 right_margin(79).
 
 listing :- list_predicates(user, _, _).
+
+listing(Spec, _) :- listing(Spec).
 
 listing(Qualified) :-
     strip_module(Qualified, Module, Spec),
@@ -38,7 +40,7 @@ list_predicate(Module, Name/Arity) :-
     forall(member(Property, Declared), format(":- ~w ~q.~n", [Property, Name/Arity])),
     ( Declared == [] -> true ; nl ),
     source_clauses(Module, Head, Written),
-    forall(clause(Module:Head, Body), list_clause((Head :- Body), Written)),
+    forall(rule(Module:Head, Clause), list_clause(Clause, Written)),
     nl.
 
 list_clause(Clause, Written) :-
@@ -59,15 +61,18 @@ source_clauses(Module, Head, Written) :-
         close(Stream)).
 source_clauses(_, _, []).
 
-source_clause(Stream, Module, Head, (Head :- Body)-Names) :-
+source_clause(Stream, Module, Head, Clause-Names) :-
     repeat,
     read_term(Stream, Term, [module(Module), variable_names(Names), syntax_errors(quiet)]),
     (   Term == end_of_file
     ->  !,
         fail
     ;   Names \== [],
-        ( Term = (_ :- _) -> Term = (Head :- Body) ; Term = Head, Body = true )
+        ( Term = (Clause :- Body), Body == true -> true ; Clause = Term ),
+        \+ \+ has_head(Clause, Head)
     ).
+
+has_head(Clause, Head) :- memberchk(Clause, [Head, (Head :- _), (Head => _), (Head, _ => _)]).
 
 portray_clause(Term) :- portray_clause(current_output, Term, []).
 portray_clause(Stream, Term) :- portray_clause(Stream, Term, []).

@@ -1,6 +1,6 @@
-% Names from Quintus and DEC-10 Prolog.
+% Names from Quintus Prolog.
 :- module(quintus, [
-    abs/2, acos/2, asin/2, atan/2, atan2/3, atom_char/2, ceiling/2, cos/2, display/1, display/2, floor/2, genarg/3,
+    abs/2, acos/2, asin/2, atan/2, atan2/3, atom_char/2, ceiling/2, cos/2, floor/2, genarg/3,
     log/2, log10/2, no_style_check/1, on_exception/3, otherwise/0, pow/3, prolog_flag/2, raise_exception/1,
     round/2, sign/2, simple/1, sin/2, sqrt/2, tan/2
 ]).
@@ -22,9 +22,6 @@ prolog_flag(Flag, Value) :- current_prolog_flag(Flag, Value).
 simple(Term) :- \+ compound(Term).
 genarg(Position, Term, Argument) :- arg(Position, Term, Argument).
 atom_char(Char, Code) :- char_code(Char, Code).
-
-display(Term) :- current_output(Stream), display(Stream, Term).
-display(Stream, Term) :- write_term(Stream, Term, [ignore_ops(true), quoted(true)]).
 
 abs(X, Y) :- Y is abs(X).
 acos(X, Y) :- Y is acos(X).

@@ -1,13 +1,16 @@
 % Comparing, generalising and rewriting terms.
 :- module(terms, [
     cyclic_term/1, foldsubterms/4, foldsubterms/5, mapargs/3, mapsubterms/3, mapsubterms_var/3, same_functor/2,
-    same_functor/3, same_functor/4, subsumes/2, subsumes_chk/2, term_hash/2, term_subsumer/3, term_variables/3,
-    variant/2
+    same_functor/3, same_functor/4, subsumes/2, subsumes_chk/2, term_hash/2, term_size/2, term_subsumer/3,
+    term_variables/3, variant/2
 ]).
 
 :- meta_predicate
     foldsubterms(3, +, +, -), foldsubterms(4, +, ?, +, -), mapargs(2, ?, ?), mapsubterms(2, ?, ?),
     mapsubterms_var(2, ?, ?).
+
+% In cells of this machine.
+term_size(Term, Size) :- '$term_cells'(Term, Size).
 
 variant(Term, Other) :- Term =@= Other.
 

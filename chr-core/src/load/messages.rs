@@ -82,7 +82,7 @@ impl Machine {
             }
             ("format_argument_type", [directive, found]) => format!("the directive ~{directive} cannot take {found}"),
             ("io_error", [action, stream]) => format!("cannot {} stream {stream}", words(action)),
-            ("assertion_error" | "assertion_failed", [goal]) => format!("assertion failed: {goal}"),
+            ("assertion_error", [_, goal]) => format!("assertion failed: {goal}"),
             ("determinism_error", [goal, _, "fail", _]) => format!("{goal} must succeed, but failed"),
             ("determinism_error", [goal, ..]) => format!("{goal} must be deterministic, but left a choice point"),
             _ => format!("uncaught exception: error({}, _)", self.show(formal)),

@@ -90,8 +90,11 @@ impl Machine {
     }
 
     /// What this returns is an error. A clause that is refused is only a warning, since SWI-Prolog runs without it.
-    fn load_term(&mut self, term: Cell) -> Result<()> {
+    fn load_term(&mut self, mut term: Cell) -> Result<()> {
         let module = self.unit().module;
+        if self.has_expansion(atom!("goal_expansion")) {
+            term = self.expand("$expand_chr_rule", term)?;
+        }
         if term == atom!("end_of_file").into() || self.read_chr(module, term)? {
             return Ok(());
         }

@@ -1,5 +1,5 @@
 % Term and goal expansion. The loader comes here only once a program has defined a hook.
-:- module('$expansion', [expand_term/2, expand_goal/2, '$expand_term'/2, '$expand_goals'/2]).
+:- module('$expansion', [expand_term/2, expand_goal/2, '$expand_term'/2, '$expand_goals'/2, '$expand_chr_rule'/2]).
 
 expand_term(Term, Expanded) :-
     '$expand_term'(Term, Terms),
@@ -57,6 +57,16 @@ through_module([Term|Terms], Module, All) :-
 '$expand_goals'((:- Goal0), (:- Goal)) :- !, expand_goal(Goal0, Goal).
 '$expand_goals'(Fact, Fact).
 
+'$expand_chr_rule'(Rule, Expanded) :-
+    prolog_load_context(module, Module),
+    ( current_op(_, _, Module:chr_constraint), chr_rule(Rule, Expanded) -> true ; Expanded = Rule ).
+
+chr_rule(Rule, _) :- var(Rule), !, fail.
+chr_rule(@(Name, Rule0), @(Name, Rule)) :- chr_rule(Rule0, Rule).
+chr_rule(pragma(Rule0, Pragmas), pragma(Rule, Pragmas)) :- chr_rule(Rule0, Rule).
+chr_rule(<=>(Heads, Goals0), <=>(Heads, Goals)) :- expand_goal(Goals0, Goals).
+chr_rule(==>(Heads, Goals0), ==>(Heads, Goals)) :- expand_goal(Goals0, Goals).
+
 expand_goal(Goal, Expanded) :-
     prolog_load_context(module, Module),
     goal(Goal, Module, [], Expanded).
@@ -83,6 +93,7 @@ goal(Goal, _, _, Goal).
 
 modes((_, _), _, (0, 0)).
 modes((_ ; _), _, (0 ; 0)).
+modes('|'(_, _), _, '|'(0, 0)).
 modes((_ -> _), _, (0 -> 0)).
 modes((_ *-> _), _, (0 *-> 0)).
 modes(\+ _, _, \+ 0).

@@ -2,7 +2,7 @@
 :- module('$process', [
     getenv/2, setenv/2, unsetenv/1, thread_self/1, with_mutex/2, mutex_create/1, mutex_create/2, mutex_lock/1,
     mutex_unlock/1, mutex_destroy/1, thread_statistics/3, set_prolog_stack/2, trim_stacks/0, garbage_collect_atoms/0,
-    notrace/0
+    garbage_collect_clauses/0, leash/1, notrace/0, tracing/0, visible/1
 ]).
 
 :- meta_predicate with_mutex(?, 0).
@@ -35,4 +35,10 @@ mutex_destroy(_).
 set_prolog_stack(_, _).
 trim_stacks.
 garbage_collect_atoms.
+garbage_collect_clauses.
+
+% There is no tracer.
 notrace.
+tracing :- fail.
+leash(_).
+visible(_).

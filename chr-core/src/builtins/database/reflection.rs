@@ -184,13 +184,13 @@ fn properties(machine: &mut Machine, called: PredId, wanted: Cell) -> Result<Vec
 
 fn module_names(machine: &Machine) -> Vec<Atom> {
     let mut names: Vec<Atom> = machine.program.modules.keys().copied().collect();
-    names.retain(|name| !name.name().starts_with('$'));
     names.sort_by_key(|name| name.name());
     names
 }
 
 fn current_module(machine: &mut Machine, _: u32) -> Result<Flow> {
-    let names = module_names(machine).into_iter().map(Cell::from).collect();
+    let names =
+        module_names(machine).into_iter().filter(|name| !name.name().starts_with('$')).map(Cell::from).collect();
     Ok(machine.unify_with_each(machine.arg(0), names))
 }
 

@@ -2,13 +2,12 @@
 
 mod files;
 mod statistics;
+mod time;
 mod unsupported;
 
 use std::hash::BuildHasher;
-use std::time::Duration;
 
 pub(super) use files::expect_path;
-use num_traits::ToPrimitive;
 use rustc_hash::FxBuildHasher;
 pub(super) use statistics::Clocks;
 
@@ -21,23 +20,15 @@ use crate::term::Cell;
 
 pub(super) fn install(machine: &mut Machine) {
     machine.builtin("$inherited_variable/2", inherited_variable);
-    machine.builtin("sleep/1", sleep);
     machine.builtin("set_random/1", set_random);
-    [files::install, statistics::install, unsupported::install].into_iter().for_each(|install| install(machine));
+    let families = [files::install, statistics::install, time::install, unsupported::install];
+    families.into_iter().for_each(|install| install(machine));
 }
 
 /// `'$inherited_variable'(Name, Value)`: the environment that the process started with.
 fn inherited_variable(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     let Some(value) = std::env::var_os(&*any_text(&machine.heap, args[0])?) else { return Ok(false) };
     unify_text(&mut machine.heap, args[1], Quotes::Atom, &value.to_string_lossy())
-}
-
-fn sleep(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let seconds = machine.heap.as_number(args[0]).and_then(|number| number.to_ratio()?.to_f64());
-    let seconds = seconds.ok_or_else(|| Exception::expected("float", args[0]))?;
-    machine.builtins.io.flush_stdout();
-    std::thread::sleep(Duration::try_from_secs_f64(seconds).unwrap_or_default());
-    Ok(true)
 }
 
 fn set_random(machine: &mut Machine, args: &[Cell]) -> Result<bool> {

@@ -11,7 +11,8 @@ const FEATURES: &[(&str, &str)] = &[
         "threads are",
         "thread_create/2 thread_create/3 thread_join/1 thread_join/2 thread_send_message/2 thread_get_message/1 \
          thread_get_message/2 thread_signal/2 message_queue_create/1 message_queue_create/2 concurrent/3 \
-         first_solution/3 thread_pool_create/3",
+         first_solution/3 thread_pool_create/3 concurrent_maplist/2 concurrent_maplist/3 concurrent_maplist/4 \
+         concurrent_forall/2",
     ),
     ("engines are", "engine_create/3 engine_create/4 engine_next/2 engine_yield/1"),
     ("dicts are", "get_dict/3 put_dict/3 put_dict/4 del_dict/4 dict_create/3 dict_pairs/3"),

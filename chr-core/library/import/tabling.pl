@@ -1,0 +1,2 @@
+% Older programs import this for table/1, which is built in.
+:- module(tabling, []).

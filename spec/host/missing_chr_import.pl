@@ -1,0 +1,4 @@
+lamp(on), lamp(off) <=> true.
+
+%? true
+%! use_module(library(chr))
