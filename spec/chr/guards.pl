@@ -29,3 +29,10 @@ risky(X) <=> X > 0 | fired(X).
 %? catch(risky(a), error(Error, _), true), print(Error), nl, show
 %= type_error(evaluable,a/0)
 %= []
+
+% To store a constraint on a variable of the head is to tell, too.
+:- chr_constraint apart/2, differ/2.
+apart(X, X) <=> fail.
+differ(X, Y) <=> apart(X, Y) | fired(differ).
+%? differ(X, _), \+ find_chr_constraint(apart(_, _)), \+ find_chr_constraint(fired(_)), var(X), differ(1, 2), find_chr_constraint(fired(F)), print(F), nl
+%= differ

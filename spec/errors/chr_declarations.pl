@@ -8,6 +8,7 @@
 fine(_, _) <=> true.
 fine(X) \ fine(X) ==> true.
 fine(_), _ <=> true.
+fine(X) :- X > 0.
 %? writeln(never)
 %! fine/1 is declared twice
 %! chr_declarations.pl:4:19
@@ -21,3 +22,5 @@ fine(_), _ <=> true.
 %! chr_declarations.pl:8:1
 %! chr_declarations.pl:9:
 %! chr_declarations.pl:10:
+%! fine/1 is a constraint, so it cannot have Prolog clauses
+%! chr_declarations.pl:11:1

@@ -23,3 +23,8 @@ distinct(Graphs, Count) :- forall(member(P, [suspended, replayed]), aggregate_al
 % Every node has one edge in and one out, so no count of neighbours tells a hexagon from two triangles.
 %? distinct([[1-2, 2-3, 3-4, 4-5, 5-6, 6-1], [1-2, 2-3, 3-1, 4-5, 5-6, 6-4], [1-3, 2-4, 3-5, 4-6, 5-1, 6-2]], 2)
 %? findall(Edges, permutation([x-1, 1-2, 2-3, 3-1, 3-4], Edges), Graphs), distinct(Graphs, 1)
+
+% Goals that could all change places must not be tried in every order before the rest is found to differ.
+:- table_chr crowded(_) with [answers(all)].
+crowded(Graphs) :- length(Loops, 30), maplist([V]>>edge(V, V), Loops), graph(Graphs, _).
+%? aggregate_all(count, crowded([[1-2, 2-3, 3-4, 4-5, 5-6, 6-1], [1-2, 2-3, 3-1, 4-5, 5-6, 6-4]]), 2)

@@ -223,6 +223,7 @@ mod limits {
     #[case::store("hoard(0)", "--memory-limit=16M", "memory limit")]
     #[case::tables("natural(_)", "--memory-limit=16M", "memory limit")]
     #[case::time("(repeat, fail)", "--time-limit=0.2", "time limit")]
+    #[case::join("join", "--time-limit=0.2", "time limit")]
     fn a_limit_raises_an_error_that_can_be_caught(#[case] goal: &str, #[case] limit: &str, #[case] message: &str) {
         tchr(&["long_runs.pl", limit, "-g", goal]).ends_with(ERROR).reports(message);
         let caught = format!("catch({goal}, error(resource_error(_), _), writeln(caught))");

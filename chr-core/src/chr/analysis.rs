@@ -95,14 +95,10 @@ impl Analysis {
         self.reachable(constraint).iter().filter(can_fire)
     }
 
-    /// Adds to `watched` the arguments in which a binding could let an occurrence fire, or change the key of an index.
-    pub(super) fn watched(
-        &self,
-        constraint: ConstraintId,
-        layout: &Layout,
-        mut watched: BTreeSet<usize>,
-    ) -> impl Iterator<Item = usize> + use<> {
-        watched.extend(layout.indexes.iter().flat_map(|shape| &shape.0).map(|path| path.argument));
+    /// The arguments in which a binding could let an occurrence fire, or change the key of an index.
+    pub(super) fn watched(&self, constraint: ConstraintId, layout: &Layout) -> BTreeSet<usize> {
+        let mut watched: BTreeSet<usize> =
+            layout.indexes.iter().flat_map(|shape| &shape.0).map(|path| path.argument).collect();
         for occurrence in self.occurrences(constraint) {
             let (rule, in_guard) = (&occurrence.rule, occurrence.rule.guard.variables());
             let uses = |var| {
@@ -120,6 +116,6 @@ impl Analysis {
                     .map(|(position, _)| position),
             );
         }
-        watched.into_iter()
+        watched
     }
 }

@@ -11,6 +11,7 @@
 
 mod analysis;
 mod codegen;
+mod declaration;
 mod enumeration;
 mod guard;
 mod history;

@@ -10,6 +10,9 @@ use crate::load::nearest_functor;
 use crate::machine::Machine;
 use crate::term::{Atom, Cell};
 
+/// The code for a rule grows with the square of this.
+const MOST_HEADS: usize = 64;
+
 pub(super) struct Rule {
     pub(super) id: RuleId,
     pub(super) name: Option<String>,
@@ -54,6 +57,9 @@ impl Machine {
         let (term, pragmas) =
             self.heap.matches(term, atom!("pragma")).map_or((term, None), |[rule, it]| (rule, Some(it)));
         let (mut written, right_side) = self.written_heads(term)?;
+        if written.len() > MOST_HEADS {
+            return Err(Exception::declaration(format!("a rule can have at most {MOST_HEADS} heads")));
+        }
         let may_repeat = pragmas.map_or(Ok(false), |pragmas| self.apply_pragmas(pragmas, &mut written))?;
         let [guard, body] = self.heap.matches(right_side, Atom::BAR).unwrap_or([Atom::TRUE.into(), right_side]);
         for goal in [guard, body] {
@@ -107,7 +113,7 @@ impl Machine {
         let mut may_repeat = false;
         for pragma in self.heap.operands(pragmas, Atom::COMMA) {
             let functor = self.heap.expect_callable(pragma)?;
-            let mistake = |message: String| Mistake { message, help: None, focus: Some(functor.name().to_string()) };
+            let mistake = |message: String| Mistake::new(message).at(functor.name());
             let labels = match functor.parts() {
                 ("passive", 1) => vec![self.heap.arg(pragma, 0)],
                 ("mpassive", 1) => self.heap.expect_list(self.heap.arg(pragma, 0))?,
@@ -138,8 +144,7 @@ impl Machine {
                 Some(near) => format!("did you mean {near}?"),
                 None => format!("declare it in this file, with `:- chr_constraint {functor}.`"),
             };
-            let message = format!("{functor} is not a declared constraint");
-            Mistake { message, help: Some(help), focus: Some(functor.name().to_string()) }.into()
+            Mistake::new(format!("{functor} is not a declared constraint")).at(functor.name()).with_help(help).into()
         })
     }
 }

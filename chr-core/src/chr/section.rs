@@ -2,26 +2,18 @@
 
 use std::rc::Rc;
 
+use super::RuleId;
 use super::analysis::Analysis;
+use super::declaration::Declaration;
 use super::plan::Plan;
-use super::types::{Mode, Signature, Types};
-use super::{Constraint, ConstraintId, RuleId};
+use super::rule::Rule;
+use super::types::Types;
 use crate::atom;
 use crate::error::{Exception, Mistake, Result};
 use crate::load::{Location, Severity};
 use crate::machine::Machine;
-use crate::program::Definition;
 use crate::syntax::OpClass;
 use crate::term::{Atom, Cell, Functor, Keep, Record};
-
-pub(super) struct Declaration {
-    pub(super) id: ConstraintId,
-    pub(super) functor: Functor,
-    modes: Vec<Mode>,
-    /// A root for each argument's type.
-    kinds: Record,
-    location: Option<Location>,
-}
 
 /// The `chr_option`s that change what a program does. The others choose among optimisations that we always make.
 #[derive(Clone, Copy)]
@@ -45,6 +37,12 @@ pub(crate) struct Section {
     rules: Vec<(Record, Option<Location>)>,
 }
 
+impl Section {
+    pub(super) fn declares(&self, functor: Functor) -> bool {
+        self.declarations.iter().any(|declaration| declaration.functor == functor)
+    }
+}
+
 impl Machine {
     /// Takes `term` if it belongs to CHR, and says whether it did.
     pub(crate) fn read_chr(&mut self, module: Atom, term: Cell) -> Result<bool> {
@@ -61,12 +59,25 @@ impl Machine {
             (("chr_preprocessor", 1), true) => {
                 |_, _, _| Err(Exception::declaration("chr_preprocessor is not supported"))
             }
-            _ => return Ok(false),
+            (_, false) => return self.expect_no_constraint(term).map(|()| false),
+            (_, true) => return Ok(false),
         };
         if self.operators(module).get(atom!("chr_constraint"), OpClass::Prefix).is_none() {
             return Ok(false);
         }
         read(self, module, item).map(|()| true)
+    }
+
+    /// Refuses a Prolog clause for one of the file's constraints.
+    fn expect_no_constraint(&mut self, clause: Cell) -> Result<()> {
+        let head = self.heap.matches(clause, Atom::NECK).map_or(clause, |[head, _]| head);
+        match self.heap.as_callable(head).filter(|&functor| self.unit().chr.declares(functor)) {
+            Some(functor) => {
+                let mistake = Mistake::new(format!("{functor} is a constraint, so it cannot have Prolog clauses"));
+                Err(mistake.at(functor.name()).with_help("write a rule, with `<=>` or `==>`").into())
+            }
+            None => Ok(()),
+        }
     }
 
     /// Old programs set options with facts of `option/2`, which is also a name that programs use for their own.
@@ -101,52 +112,39 @@ impl Machine {
         Ok(())
     }
 
-    fn declare_constraints(&mut self, module: Atom, declaration: Cell) -> Result<()> {
-        for (_, spec) in self.declared_items(self.heap.arg(declaration, 0))? {
-            let spec = self.heap.matches(spec, atom!("#")).map_or(spec, |[spec, _annotation]| spec);
-            let (functor, modes, kinds) = self.read_constraint_spec(spec)?;
-            let pred = self.own_predicate(module, functor)?;
-            let is_repeated = self.unit().chr.declarations.iter().any(|other| other.functor == functor);
-            if is_repeated || self.program[pred].clauses().is_some() {
-                let problem = if is_repeated { "is declared twice" } else { "is already a Prolog predicate" };
-                let (message, focus) = (format!("the constraint {functor} {problem}"), functor.name().to_string());
-                return Err(Mistake { message, focus: Some(focus), help: None }.into());
+    /// Reads the file's rules, reports those that are wrong, and plans the rest.
+    pub(crate) fn compile_chr_section(&mut self) -> Result<()> {
+        let section = std::mem::take(&mut self.unit().chr);
+        let analysis = Analysis::new(&self.read_rules(&section)?);
+        for &Declaration { id, .. } in &section.declarations {
+            let plans = analysis.occurrences(id).map(|occurrence| Plan::new(&mut self.chr, occurrence)).collect();
+            (self.chr[id].plans, self.chr[id].reaches_store) = (Some(plans), analysis.reaches_store(id));
+        }
+        // What a constraint watches depends on its indexes, which any plan may have added to.
+        let (types, is_checked) = (Rc::new(section.types), section.options.debug);
+        for declaration in section.declarations {
+            let constraint = &mut self.chr[declaration.id];
+            let needed = analysis.watched(declaration.id, &constraint.layout);
+            // Under checking, no mode is trusted, and a type is checked again when its argument is bound.
+            let is_watched = |&position: &usize| match is_checked {
+                true => needed.contains(&position) || declaration.is_typed(position),
+                false => needed.contains(&position) && !declaration.is_ground(position),
+            };
+            constraint.watched = (0..declaration.functor.arity()).filter(is_watched).collect();
+            constraint.signature = declaration.signature(&types).filter(|_| is_checked);
+            self.program.invalidate(constraint.pred);
+            if let Err(mistake) = declaration.expect_known_types(&mut self.heap, &types) {
+                self.report_exception(mistake, Severity::Error, declaration.location)?;
             }
-            let id = ConstraintId(self.chr.constraints.len() as u32);
-            self.chr.constraints.push(Constraint::new(pred, functor.arity()));
-            self.redefine(pred, Definition::Constraint(id));
-            let (kinds, location) = (self.heap.record(&kinds, Keep::Nothing), self.load_location());
-            self.unit().chr.declarations.push(Declaration { id, functor, modes, kinds, location });
         }
         Ok(())
     }
 
-    /// Reads `name/arity`, or `name(Modes)`.
-    fn read_constraint_spec(&mut self, spec: Cell) -> Result<(Functor, Vec<Mode>, Vec<Cell>)> {
-        if let Ok(functor) = self.heap.expect_indicator(spec) {
-            let arity = functor.arity().min(crate::program::MAX_ARITY);
-            return Ok((functor, vec![Mode::Any; arity], vec![atom!("any").into(); arity]));
-        }
-        let read = |position| Mode::read(&self.heap, self.heap.arg(spec, position));
-        let arguments: Option<(Vec<Mode>, Vec<Cell>)> = (0..self.heap.args(spec).len()).map(read).collect();
-        match self.heap.as_callable(spec).zip(arguments) {
-            Some((functor, (modes, kinds))) => Ok((functor, modes, kinds)),
-            None => Err(Mistake {
-                message: format!("{} does not declare a constraint", self.show(spec)),
-                help: Some("write name/2, or name(+int, ?any) with a mode (+, - or ?) on each argument".into()),
-                focus: self.heap.as_callable(spec).map(|functor| functor.name().to_string()),
-            }
-            .into()),
-        }
-    }
-
-    /// Reads the file's rules, reports those that are wrong, and plans the rest.
-    pub(crate) fn compile_chr_section(&mut self) -> Result<()> {
-        let (module, section) = (self.unit().module, std::mem::take(&mut self.unit().chr));
-        let mut rules = Vec::new();
+    fn read_rules(&mut self, section: &Section) -> Result<Vec<Rc<Rule>>> {
+        let (module, mut rules) = (self.unit().module, Vec::new());
         for (record, location) in &section.rules {
             let (id, term) = (RuleId(self.chr.rule_names.len() as u32), self.heap.restore_term(record));
-            match self.read_rule(&section, module, id, term) {
+            match self.read_rule(section, module, id, term) {
                 Ok(rule) => {
                     self.chr.rule_names.push(rule.name.clone().unwrap_or_else(|| format!("rule {}", rules.len() + 1)));
                     rules.push(Rc::new(rule));
@@ -154,34 +152,6 @@ impl Machine {
                 Err(exception) => self.report_exception(exception, Severity::Error, location.clone())?,
             }
         }
-        let analysis = Analysis::new(&rules);
-        let plan = |declaration: &Declaration| -> Rc<[Plan]> {
-            analysis.occurrences(declaration.id).map(|occurrence| Plan::new(&mut self.chr, occurrence)).collect()
-        };
-        let plans: Vec<_> = section.declarations.iter().map(plan).collect();
-        let types = Rc::new(section.types);
-        for (declaration, plans) in section.declarations.into_iter().zip(plans) {
-            let Declaration { id, modes, kinds, location, .. } = declaration;
-            let roots = self.heap.restore(kinds.cells());
-            if let Err(mistake) =
-                (0..modes.len()).try_for_each(|at| types.expect_defined(&self.heap, self.heap[roots + at]))
-            {
-                self.report_exception(mistake, Severity::Error, location)?;
-            }
-            // A type is checked again when its argument is bound.
-            let is_typed = |position: usize| kinds.cells()[position] != atom!("any").into();
-            let checked = (0..modes.len()).filter(|&position| section.options.debug && is_typed(position)).collect();
-            let may_have_variables = |&position: &usize| section.options.debug || modes[position] != Mode::Ground;
-            let watched = analysis.watched(id, &self.chr[id].layout, checked).filter(may_have_variables).collect();
-            let says_anything = (0..modes.len()).any(|position| modes[position] != Mode::Any || is_typed(position));
-            let signature =
-                (section.options.debug && says_anything).then(|| Signature { modes, kinds, types: Rc::clone(&types) });
-            let constraint = &mut self.chr[id];
-            (constraint.watched, constraint.signature) = (watched, signature.map(Rc::new));
-            (constraint.plans, constraint.reaches_store) = (Some(plans), analysis.reaches_store(id));
-            let pred = constraint.pred;
-            self.program.invalidate(pred);
-        }
-        Ok(())
+        Ok(rules)
     }
 }

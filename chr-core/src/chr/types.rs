@@ -55,9 +55,8 @@ impl Types {
         while let Some(kind) = pending.pop().map(|kind| heap.deref(kind)) {
             let Some(functor) = heap.as_callable(kind).filter(|&it| !is_built_in(it)) else { continue };
             if !self.0.contains_key(&functor) {
-                let help = "define it with chr_type, or use int, natural, dense_int, float, number or any".to_owned();
-                let focus = Some(functor.name().to_string());
-                return Err(Mistake { message: format!("unknown type {functor}"), help: Some(help), focus }.into());
+                let help = "define it with chr_type, or use int, natural, dense_int, float, number or any";
+                return Err(Mistake::new(format!("unknown type {functor}")).at(functor.name()).with_help(help).into());
             }
             pending.extend(heap.args(kind));
         }

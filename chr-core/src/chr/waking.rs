@@ -1,4 +1,7 @@
-//! Variables know the suspensions that watch them, and a binding reactivates those, oldest first.
+//! Variables know the suspensions that watch them, and a binding reactivates those: constraint by constraint in the
+//! order of declaration, and oldest first within each, as SWI-Prolog does.
+
+use std::cmp::Reverse;
 
 use smallvec::SmallVec;
 
@@ -25,6 +28,7 @@ pub(super) fn watch_variables(heap: &mut Heap, term: Cell, suspensions: &[Suspen
         heap.each_variable(&[term], |var| variables.push(var));
     }
     for &var in &variables {
+        heap.wake_if_locked(var);
         let var = heap.attributed(heap.deref(var));
         suspensions.iter().for_each(|&suspension| watch(heap, var, suspension));
     }
@@ -81,7 +85,7 @@ fn add_watchers(heap: &Heap, var: Cell, found: &mut Vec<Suspension>) {
     }
     if !is_in_order {
         let mut added = found.split_off(start);
-        added.sort_by_key(|suspension| std::cmp::Reverse(suspension.identity(heap)));
+        added.sort_by_key(|suspension| Reverse(suspension.identity(heap)));
         added.dedup();
         found.append(&mut added);
     }
@@ -118,6 +122,8 @@ impl Machine {
                 watchers.truncate(start);
                 add_watchers(&self.heap, value, &mut watchers);
             }
+            // The sort is stable, so each constraint's suspensions stay in order of age.
+            watchers[start..].sort_by_key(|suspension| Reverse(suspension.constraint(&self.heap)));
             watchers.drain(start..).for_each(|suspension| self.push_frame(self.chr.reactivate, &[suspension.0]));
         }
         self.chr.watchers = watchers;

@@ -82,7 +82,7 @@ impl Machine {
         self.inferences.is_multiple_of(LOOK_EVERY)
     }
 
-    /// Counts a step of native code, so that a loop with no call in it still meets the limits.
+    /// Counts a step of native code or of a search, so that a loop with no call in it still meets the limits.
     #[inline(always)]
     pub(super) fn tick(&mut self) -> Result<()> {
         self.ticks += 1;
@@ -113,10 +113,8 @@ impl Machine {
     pub(super) fn interrupt(&mut self) -> Result<Label> {
         if self.heap.woken.is_empty() {
             self.check_deadline()?;
-        } else if self.heap.has_broken_lock() {
+        } else if self.heap.has_broken_lock() || !self.schedule_woken() {
             return Ok(Label::FAIL);
-        } else {
-            self.schedule_woken();
         }
         if self.collectable() >= self.limits.collect_at || self.memory_in_use() > self.limits.memory {
             self.collect_within_limit()?;
@@ -150,7 +148,9 @@ impl Machine {
     }
 
     /// Pushes a frame for each goal that the latest bindings have woken, the first to run on top.
-    fn schedule_woken(&mut self) {
+    ///
+    /// Fails if a binding has put constraints on a locked variable.
+    fn schedule_woken(&mut self) -> bool {
         let mut woken = std::mem::take(&mut self.heap.woken);
         self.wake_constraints(&woken, |machine, var| {
             let (attributes, value) = (machine.heap[var.addr() + attributed::ATTRIBUTES], machine.heap[var.addr()]);
@@ -160,7 +160,7 @@ impl Machine {
             }
         });
         woken.clear();
-        self.heap.woken = woken;
+        std::mem::replace(&mut self.heap.woken, woken).is_empty()
     }
 }
 

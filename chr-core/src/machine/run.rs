@@ -228,8 +228,14 @@ impl Machine {
                     self.start_search(cursor, first, next, or)
                 }
                 Instr::NextPartner { cursor, links, except, partner, args, or } => {
-                    let found = self.next_partner(cursor, links, except, args);
-                    branch(found.map(|found| self.regs[partner] = found).is_some(), or)
+                    match self.next_partner(cursor, links, except, args) {
+                        Some(found) => {
+                            self.regs[partner] = found;
+                            next
+                        }
+                        // A join of many heads can run for hours with no call.
+                        None => self.tick().map(|()| or)?,
+                    }
                 }
                 Instr::Lock { outer } => {
                     self.regs[outer] = self.heap.lock();

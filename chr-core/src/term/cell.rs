@@ -14,6 +14,14 @@ pub struct Cell(u64);
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
 pub struct Addr(pub(crate) usize);
 
+impl Addr {
+    /// How many cells come before it.
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self.0
+    }
+}
+
 impl Add<usize> for Addr {
     type Output = Addr;
 

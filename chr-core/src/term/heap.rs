@@ -222,6 +222,15 @@ impl Heap {
         outer
     }
 
+    /// Putting a constraint on a locked variable fails, as binding it does.
+    #[inline(always)]
+    pub(crate) fn wake_if_locked(&mut self, var: Cell) {
+        if self.is_locked(var) {
+            self.woken.push(var);
+            self.alarm = 0;
+        }
+    }
+
     pub(crate) fn unlock(&mut self, outer: Cell) {
         self.assign(LOCK, outer);
     }

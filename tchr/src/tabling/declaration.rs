@@ -230,7 +230,8 @@ impl Reader<'_> {
                 Mistake::new(format!("{} does not name a predicate", self.machine.show(spec)))
                     .with_help("write name/2, or name(_, _)")
             })?;
-            self.machine.predicate(module, functor)?;
+            let too_wide = |_| Mistake::new(format!("{functor} has more arguments than a predicate can"));
+            self.machine.predicate(module, functor).map_err(too_wide)?;
             return Ok((functor, vec![Argument::Ordinary; functor.arity()]));
         }
         let functor = heap.expect_callable(spec)?;

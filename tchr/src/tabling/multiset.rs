@@ -6,7 +6,7 @@
 use std::hash::{BuildHasher, Hash};
 
 use chr_core::PredId;
-use chr_core::term::{Cell, Symbol, mix, symbols};
+use chr_core::term::{Addr, Symbol, mix, symbols};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::encoding::Store;
@@ -14,12 +14,24 @@ use super::encoding::Store;
 /// A long chain of local variables would take a round for each. The search does not need them all.
 const MOST_ROUNDS: usize = 12;
 
-/// A goal with its variables taken out.
+/// Only a store built to be hard takes more backtracking than this. It is then taken to be different, which at worst
+/// keeps a duplicate answer.
+const MOST_RETREATS: usize = 100_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Token<'s> {
+    Symbol(Symbol<'s>),
+    /// One of the answer's variables, which no renaming moves.
+    Shared(usize),
+    Local,
+}
+
+/// A goal with its local variables taken out.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Shape<'s> {
-    /// `None` for the answer's variables, which stand together as one more goal, so that each keeps its place.
+    /// `None` for the terms of the answer's variables, which stand together as one more goal.
     pred: Option<PredId>,
-    symbols: Vec<Option<Symbol<'s>>>,
+    tokens: Vec<Token<'s>>,
 }
 
 struct Goal<'s> {
@@ -47,6 +59,12 @@ pub(super) fn same_goals(a: &Store, b: &Store) -> bool {
             || (atomic_sum(a) == atomic_sum(b) && Multiset::new(a).equals(&Multiset::new(b))))
 }
 
+/// Numbers variables in the order that they are met.
+fn number(numbers: &mut FxHashMap<Addr, usize>, var: Addr) -> usize {
+    let next = numbers.len();
+    *numbers.entry(var).or_insert(next)
+}
+
 fn hash(value: impl Hash) -> u64 {
     // Sums of hashes stand for multisets, and this hash alone is too nearly linear for that.
     mix(0, FxBuildHasher.hash_one(value))
@@ -55,16 +73,25 @@ fn hash(value: impl Hash) -> u64 {
 impl<'s> Multiset<'s> {
     pub(super) fn new(store: &'s Store) -> Multiset<'s> {
         let goals = store.preds.iter().zip(store.goals()).map(|(&pred, goal)| (Some(pred), std::slice::from_ref(goal)));
+        let own = &store.cells[..store.variables];
+        let mut shared = FxHashMap::default();
+        for symbol in symbols(&store.cells, own) {
+            if let Symbol::Var(addr) = symbol {
+                number(&mut shared, addr);
+            }
+        }
         let (mut numbers, mut copies) = (FxHashMap::default(), FxHashMap::<_, usize>::default());
-        for (pred, roots) in goals.chain([(None, &store.cells[..store.variables] as &[Cell])]) {
+        for (pred, roots) in goals.chain([(None, own)]) {
             let mut variables = Vec::new();
-            let take_out = |symbol| {
-                let Symbol::Var(addr) = symbol else { return Some(symbol) };
-                let next = numbers.len();
-                variables.push(*numbers.entry(addr).or_insert(next));
-                None
+            let token = |symbol| match symbol {
+                Symbol::Var(addr) if let Some(&position) = shared.get(&addr) => Token::Shared(position),
+                Symbol::Var(addr) => {
+                    variables.push(number(&mut numbers, addr));
+                    Token::Local
+                }
+                _ => Token::Symbol(symbol),
             };
-            let shape = Shape { pred, symbols: symbols(&store.cells, roots).map(take_out).collect() };
+            let shape = Shape { pred, tokens: symbols(&store.cells, roots).map(token).collect() };
             *copies.entry((shape, variables)).or_default() += 1;
         }
         let goal = |((shape, variables), copies)| Goal { colour: hash((&shape, copies)), shape, variables, copies };
@@ -143,7 +170,7 @@ impl<'s> Multiset<'s> {
         let mut renaming =
             Renaming { to: vec![None; self.variables], is_taken: vec![false; self.variables], log: vec![] };
         // For each goal that is matched: which candidate it took, and the length of the log before that.
-        let (mut choices, mut first_candidate) = (Vec::new(), 0);
+        let (mut choices, mut first_candidate, mut retreats) = (Vec::new(), 0, 0);
         while let Some(&(goal, shared)) = order.get(choices.len()) {
             let candidates = match shared.and_then(|var| renaming.to[var]) {
                 Some(image) => &other_uses[image][..],
@@ -156,7 +183,10 @@ impl<'s> Multiset<'s> {
                     first_candidate = 0;
                 }
                 None => {
-                    let Some((taken, before)) = choices.pop() else { return false };
+                    // A goal that shares no variable starts a component. Matching earlier ones anew cannot help it.
+                    let may_retreat = shared.is_some() && retreats < MOST_RETREATS;
+                    let Some((taken, before)) = choices.pop().filter(|_| may_retreat) else { return false };
+                    retreats += 1;
                     renaming.undo(before);
                     first_candidate = taken + 1;
                 }

@@ -12,3 +12,8 @@ natural(0).
 natural(N) :- natural(M), N is M + 1.
 
 todo(N), done(Count) <=> N > 0 | M is N - 1, Next is Count + 1, done(Next), todo(M).
+
+% A search of 500^5 combinations, with no call in it.
+:- chr_constraint point/1, search/0.
+search, point(A), point(B), point(C), point(D), point(E) ==> A + B + C + D + E < 0 | true.
+join :- numlist(1, 500, Points), maplist(point, Points), search.

@@ -43,7 +43,7 @@ impl Store {
 
     /// Whether it says nothing: it has no goal, and binds none of the answer's variables.
     pub(super) fn is_empty(&self) -> bool {
-        let is_first_use = |(position, cell): (usize, &Cell)| cell.is_var() && !self.cells[..position].contains(cell);
+        let is_first_use = |(position, cell): (usize, &Cell)| cell.is_var() && cell.addr().index() == position;
         self.preds.is_empty() && self.cells.iter().enumerate().all(is_first_use)
     }
 
