@@ -66,3 +66,8 @@ show(Term, Options) :- write_term(Term, Options), nl.
 %? display('A'+1), nl, swritef(S, "%w!", [a]), format_to_codes("~w", [f(x)], Cs), read_from_chars(Cs, T), print(S-T), nl
 %= +('A',1)
 %= "a!"-f(x)
+
+% The operators of table declarations do not change how a program's own words are written.
+%? writeq([with(a, b), go-with, table_chr(a)]), nl, op(700, xfx, with), writeq(with(a, b)), nl
+%= [with(a,b),go-with,table_chr(a)]
+%= a with b

@@ -95,19 +95,27 @@ impl Op {
 
 /// What one name means in each class. A removal stays, with priority 0, to hide the definition of a parent table.
 #[derive(Clone, Copy, Default, Debug)]
-pub(super) struct Definitions([Option<Op>; 3]);
+pub(super) struct Definitions {
+    classes: [Option<Op>; 3],
+    /// Whether the name is written as an ordinary atom.
+    is_only_read: bool,
+}
 
 impl Definitions {
     pub(super) fn get(self, class: OpClass) -> Option<Op> {
-        self.0[class as usize].filter(|op| op.priority > 0)
+        self.classes[class as usize].filter(|op| op.priority > 0)
     }
 
     pub(super) fn has(self, class: OpClass) -> bool {
         self.get(class).is_some()
     }
 
+    pub(super) fn is_empty(self) -> bool {
+        self.iter().next().is_none()
+    }
+
     pub(super) fn iter(self) -> impl Iterator<Item = Op> {
-        self.0.into_iter().flatten().filter(|op| op.priority > 0)
+        self.classes.into_iter().flatten().filter(|op| op.priority > 0)
     }
 }
 
@@ -120,15 +128,12 @@ const STANDARD: &[(u16, OpKind, &str)] = &[
     (1200, Fx, ":- ?-"),
     (1150, Fx, "discontiguous dynamic initialization meta_predicate module_transparent multifile public table"),
     (1150, Fx, "thread_initialization thread_local volatile"),
-    (1150, Fx, "chr_table table_chr"),
     (1105, Xfy, "|"),
     (1100, Xfy, ";"),
     (1050, Xfy, "-> *->"),
     (1000, Xfy, ","),
     (900, Fy, "\\+"),
     (800, Xfx, ":="),
-    // Between `as` and the comma, so that each predicate of a table declaration can have options of both sorts.
-    (750, Xfx, "with"),
     (700, Xfx, "< = =.. =@= \\=@= =:= =< == =\\= > >= @< @=< @> @>= \\= \\== as is >:< :<"),
     (600, Xfy, ":"),
     (500, Yfx, "+ - /\\ \\/"),
@@ -138,6 +143,15 @@ const STANDARD: &[(u16, OpKind, &str)] = &[
     (200, Fy, "+ - \\"),
     (100, Yfx, "."),
     (1, Fx, "$"),
+];
+
+/// The operators of table declarations. They are only read, so that a program that has `with` as a word prints as in
+/// SWI-Prolog.
+const TABLING: &[(u16, OpKind, &str)] = &[
+    (1150, Fx, "chr_table"),
+    (1150, Fx, "table_chr"),
+    // Between `as` and the comma, so that each predicate of a table declaration can have options of both sorts.
+    (750, Xfx, "with"),
 ];
 
 impl Operators {
@@ -150,6 +164,10 @@ impl Operators {
                     table.define(priority, kind, Atom::new(name));
                 }
             }
+            for &(priority, kind, name) in TABLING {
+                table.define(priority, kind, Atom::new(name));
+                table.0.entry(Atom::new(name)).or_default().is_only_read = true;
+            }
             table
         });
         TABLE.clone()
@@ -157,7 +175,9 @@ impl Operators {
 
     /// Replaces what `name` means in the class of `kind`. Priority 0 removes it, also from any table under this one.
     pub fn define(&mut self, priority: u16, kind: OpKind, name: Atom) {
-        self.0.entry(name).or_default().0[kind.class() as usize] = Some(Op { priority, kind });
+        let definitions = self.0.entry(name).or_default();
+        definitions.classes[kind.class() as usize] = Some(Op { priority, kind });
+        definitions.is_only_read = false;
     }
 
     /// What `name` means in `class`.
@@ -167,7 +187,7 @@ impl Operators {
 
     /// Whether `name` is an operator of any class.
     pub fn is_operator(&self, name: Atom) -> bool {
-        self.definitions(name).iter().next().is_some()
+        !self.definitions(name).is_empty()
     }
 
     /// Every definition, in no particular order.
@@ -179,11 +199,15 @@ impl Operators {
     pub fn layered_over(&self, parent: &Operators) -> Operators {
         let mut layered = parent.clone();
         for (&name, definitions) in &self.0 {
-            for op in definitions.0.into_iter().flatten() {
+            for op in definitions.classes.into_iter().flatten() {
                 layered.define(op.priority, op.kind, name);
             }
         }
         layered
+    }
+
+    pub(super) fn definitions_for_writing(&self, name: Atom) -> Definitions {
+        Some(self.definitions(name)).filter(|definitions| !definitions.is_only_read).unwrap_or_default()
     }
 
     pub(super) fn definitions(&self, name: Atom) -> Definitions {

@@ -205,7 +205,9 @@ impl<'a> Writer<'a> {
             }
             View::String(string) => self.out.token(string),
             View::Atom(name) => {
-                if matches!(context, Context::Operand(_)) && self.options.operators.is_operator(name) {
+                if matches!(context, Context::Operand(_))
+                    && !self.options.operators.definitions_for_writing(name).is_empty()
+                {
                     self.enclose("(", ")");
                 }
                 self.atom(name);
@@ -278,7 +280,7 @@ impl<'a> Writer<'a> {
     }
 
     fn operator(&self, name: Atom, arity: usize) -> Option<Op> {
-        let get = |class| self.options.operators.get(name, class);
+        let get = |class| self.options.operators.definitions_for_writing(name).get(class);
         match arity {
             _ if self.options.ignore_ops => None,
             1 => get(OpClass::Prefix).or_else(|| get(OpClass::Postfix)),
