@@ -29,3 +29,5 @@ size(A, B), atom(A) => B = 0.
 %? context_module(Here), elsewhere:context_module(There), each(Module, default_module(There, Module)), say(Here)
 %= [elsewhere,user,system]
 %= user
+%? outcomes([portray(a), message_hook(a, b, c), assertz(portray(b)), portray(b)])
+%= [no,no,yes,yes]

@@ -165,7 +165,7 @@ impl Machine {
     }
 
     fn syntax_to_change(&mut self) -> &mut SyntaxFlags {
-        self.flags.syntax.are_lasting = self.source_module() == Atom::USER;
+        self.flags.syntax.are_lasting = self.loader.loading_module() == Atom::USER;
         &mut self.flags.syntax
     }
 

@@ -1,4 +1,4 @@
-//! Global variables, and the counters of `flag/3`.
+//! Global variables.
 //!
 //! [`Root::Globals`] points at a table with a box for each variable. The table is replaced as it grows, but a box is
 //! not, so that the trail can undo an assignment to it.
@@ -6,20 +6,14 @@
 use rustc_hash::FxHashMap;
 
 use crate::atom;
-use crate::error::{Exception, Fault, Result};
+use crate::error::{Fault, Result};
 use crate::machine::{Flow, Machine, Root};
-use crate::term::{Addr, Atom, Cell, Heap, Keep, Number};
+use crate::term::{Addr, Atom, Cell, Heap, Keep};
 
 #[derive(Default)]
 pub(super) struct State {
     /// Where each variable's box is in the table.
     positions: FxHashMap<Atom, usize>,
-    flags: FxHashMap<Cell, FlagValue>,
-}
-
-enum FlagValue {
-    Atom(Atom),
-    Number(Number),
 }
 
 pub(super) fn install(machine: &mut Machine) {
@@ -33,9 +27,6 @@ pub(super) fn install(machine: &mut Machine) {
     machine.builtin("nb_getval/2", get);
     machine.builtin("nb_delete/1", |machine, args| set(machine, args[0], no_value(), Heap::assign_for_good));
     machine.native("nb_current/2", nb_current, 0);
-    machine.builtin("get_flag/2", get_flag);
-    machine.builtin("set_flag/2", |machine, args| set_flag(machine, args[0], args[1]));
-    machine.builtin("flag/3", |machine, args| Ok(get_flag(machine, args)? && set_flag(machine, args[0], args[2])?));
 }
 
 fn no_value() -> Cell {
@@ -90,29 +81,4 @@ fn nb_current(machine: &mut Machine, _: u32) -> Result<Flow> {
     let solutions = entries.iter().map(|entry| machine.heap.list(entry)).collect();
     let wanted = machine.heap.list(&[name, wanted]);
     Ok(machine.unify_with_each(wanted, solutions))
-}
-
-/// Of a compound, only the name and arity count.
-fn flag_key(heap: &Heap, key: Cell) -> Result<Cell> {
-    let is_key = key.is_immediate() || key.is_compound();
-    heap.index_key(key).filter(|_| is_key).ok_or_else(|| Exception::expected("key", key))
-}
-
-fn get_flag(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let value = match machine.builtins.globals.flags.get(&flag_key(&machine.heap, args[0])?) {
-        Some(&FlagValue::Atom(atom)) => atom.into(),
-        Some(FlagValue::Number(number)) => machine.heap.number(number),
-        None => Cell::ZERO,
-    };
-    Ok(machine.heap.unify(args[1], value))
-}
-
-fn set_flag(machine: &mut Machine, key: Cell, value: Cell) -> Result<bool> {
-    let key = flag_key(&machine.heap, key)?;
-    let value = match machine.heap.deref(value).as_atom() {
-        Some(atom) => FlagValue::Atom(atom),
-        None => FlagValue::Number(machine.arithmetic.evaluate(&mut machine.heap, value)?),
-    };
-    machine.builtins.globals.flags.insert(key, value);
-    Ok(true)
 }

@@ -1,6 +1,7 @@
 //! The built-in predicates, one file a family. Those that Prolog says best are in `library/`.
 
 mod control;
+mod counters;
 mod database;
 mod environment;
 mod flags;
@@ -23,6 +24,7 @@ use crate::machine::code::Code;
 pub(crate) struct State {
     clocks: environment::Clocks,
     control: control::State,
+    counters: counters::State,
     globals: globals::State,
     io: io::State,
     solutions: solutions::State,
@@ -35,6 +37,7 @@ impl State {
         State {
             clocks: environment::Clocks::default(),
             control: control::State::new(code),
+            counters: counters::State::default(),
             globals: globals::State::default(),
             io: io::State::default(),
             solutions: solutions::State::default(),
@@ -47,6 +50,7 @@ impl State {
 pub(crate) fn install(machine: &mut Machine) {
     let families = [
         control::install,
+        counters::install,
         database::install,
         environment::install,
         flags::install,

@@ -1,12 +1,18 @@
-//! The predicates by which a program takes part in its own loading.
+//! The predicates by which a program takes part in its own loading and printing.
 
 use crate::error::Result;
 use crate::machine::Machine;
 use crate::term::{Atom, Cell, Functor};
 
 /// `user` has these from the start, for any file to add to.
-const HOOKS: [(&str, usize); 4] =
-    [("term_expansion", 2), ("goal_expansion", 2), ("file_search_path", 2), ("library_directory", 1)];
+const HOOKS: [(&str, usize); 6] = [
+    ("term_expansion", 2),
+    ("goal_expansion", 2),
+    ("file_search_path", 2),
+    ("library_directory", 1),
+    ("portray", 1),
+    ("message_hook", 3),
+];
 
 impl Machine {
     pub(super) fn declare_hooks(&mut self) {
@@ -21,7 +27,7 @@ impl Machine {
 
     /// Whether any module has a clause for `functor`.
     #[inline]
-    pub(super) fn has_hook(&self, functor: Functor) -> bool {
+    pub(crate) fn has_hook(&self, functor: Functor) -> bool {
         self.namesakes(functor).any(|pred| self.program[pred].clauses().is_some_and(|clauses| !clauses.is_empty()))
     }
 

@@ -61,6 +61,7 @@ impl Loader {
         self.units.last().map(|unit| unit.file)
     }
 
+    /// The module of the file that is being loaded, or `user`. Reading and writing use its operators.
     pub(crate) fn loading_module(&self) -> Atom {
         self.units.last().map_or(Atom::USER, |unit| unit.module)
     }

@@ -99,6 +99,6 @@ family(streams, [streams, see_tell], "open open_* close current_input current_ou
     set_stream_position seek flush_output is_stream at_end_of_stream line_* character_count byte_count with_output_to").
 family(files, [files], "exists_* file_* is_absolute_file_name access_file delete_* make_directory rename_file size_file
     time_file same_file directory_files working_directory tmp_file").
-family('the process', [process], "statistics get_time sleep garbage_collect").
+family('the process', [environment, process], "statistics get_time sleep garbage_collect").
 family('reading and writing', [messages], "read read_* write write_* writeln writeq print format nl tab op get get0
     get_* peek_* skip put put_*").

@@ -4,8 +4,7 @@
 print_message(Kind, Message) :-
     must_be(nonvar, Kind),
     message_lines(Message, Lines),
-    (   current_predicate(user:message_hook/3),
-        user:message_hook(Message, Kind, Lines)
+    (   user:message_hook(Message, Kind, Lines)
     ->  true
     ;   is_shown(Kind)
     ->  print_message_lines(user_error, kind(Kind), Lines)

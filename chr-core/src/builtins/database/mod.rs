@@ -2,6 +2,7 @@
 
 mod clauses;
 mod declarations;
+mod modules;
 mod reflection;
 
 use crate::machine::Machine;
@@ -9,5 +10,6 @@ use crate::machine::Machine;
 pub(super) fn install(machine: &mut Machine) {
     clauses::install(machine);
     declarations::install(machine);
+    modules::install(machine);
     reflection::install(machine);
 }

@@ -50,7 +50,7 @@ struct Request {
 impl Request {
     fn new(machine: &mut Machine, list: Cell) -> Result<Request> {
         use OnSyntaxError::{Fail, ReportAndFail, ReportAndReadOn, Throw};
-        let (operators, options) = (machine.operators(machine.source_module()), options(&machine.heap, list)?);
+        let (operators, options) = (machine.operators(machine.loader.loading_module()), options(&machine.heap, list)?);
         let ReadOptions { double_quotes, back_quotes, .. } = machine.flags.read_options(&operators);
         let mut request = Request { operators, double_quotes, back_quotes, on_error: Throw, options: Vec::new() };
         for &(name, value) in &options {
@@ -190,11 +190,4 @@ fn look_past_full_stop(input: &mut Input, seen: &mut Lookahead) -> std::io::Resu
         previous = c;
     }
     Ok(false)
-}
-
-impl Machine {
-    /// The module whose operators reading and writing use: that of the file being loaded, or `user`.
-    pub(in crate::builtins) fn source_module(&self) -> Atom {
-        self.loader.units.last().map_or(Atom::USER, |unit| unit.module)
-    }
 }

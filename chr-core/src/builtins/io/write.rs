@@ -62,7 +62,7 @@ impl Machine {
         if let (Style::Plain, Some(atom)) = (style, term.as_atom()) {
             return Ok(atom.name().into());
         }
-        let operators = self.operators(self.source_module());
+        let operators = self.operators(self.loader.loading_module());
         match style {
             Style::Plain => self.written(term, &WriteOptions::plain(&operators)),
             Style::Quoted => self.written(term, &WriteOptions::quoted(&operators)),
@@ -83,7 +83,7 @@ impl Machine {
         let options = options(&self.heap, list)?;
         let value = |wanted| options.iter().rfind(|(name, _)| *name == wanted).map(|&(_, value)| value);
         let flag = |name, default| value(name).map_or(Ok(default), expect_bool);
-        let module = value("module").map_or(Ok(self.source_module()), |name| self.heap.expect_atom(name))?;
+        let module = value("module").map_or(Ok(self.loader.loading_module()), |name| self.heap.expect_atom(name))?;
         let spacings = [("standard", Spacing::Standard), ("next_argument", Spacing::NextArgument)];
         let portrays = flag("portray", false)?;
         let portrayals = if portrays { Some(self.portrayals(term)?) } else { None };
@@ -122,7 +122,7 @@ impl Machine {
     /// What the program's `portray/1` writes for the subterms that it takes on, outermost first.
     fn portrayals(&mut self, term: Cell) -> Result<FxHashMap<Cell, String>> {
         let (hook, mut portrayals) = (atom!("portray"), FxHashMap::default());
-        if self.visible(Atom::USER, Functor::new(hook, 1)).is_none() {
+        if !self.has_hook(Functor::new(hook, 1)) {
             return Ok(portrayals);
         }
         let (mut pending, mut asked) = (vec![term], FxHashSet::default());
