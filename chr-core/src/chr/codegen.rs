@@ -124,6 +124,9 @@ impl Generator<'_> {
                 let same_kind = matched.iter().filter(|other| rule.heads[other.head].constraint == head.constraint);
                 let taken: Vec<Reg> = same_kind.map(|other| other.suspension).collect();
                 let (suspension, retry, args) = self.search(head.constraint, access, &taken, exhausted);
+                if head.is_passive {
+                    self.code.emit(Instr::InSight { active: self.own, partner: suspension, or: retry });
+                }
                 (Matched { head: stage.head, suspension, retry }, args)
             }
         };

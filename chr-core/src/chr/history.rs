@@ -3,6 +3,10 @@
 //! Most firings need no record. A constraint that cannot be woken is active once, when it is the youngest in the
 //! store; so a combination of such constraints fires if, and only if, the active one is its youngest. Other
 //! combinations are recorded in their youngest member, in a digital search tree, and go when it goes.
+//!
+//! The constraints of a tabled answer enter the store together, as a *batch*, and only then are activated. They have
+//! met before, so two more rules keep that from firing anything that calling them in order would not have:
+//! a combination by age must reach outside the batch, and a passive partner must not be a younger one of the batch.
 
 use smallvec::SmallVec;
 
@@ -48,6 +52,16 @@ impl Machine {
         let batch = heap[active.batch(heap)].to_count();
         identities.clone().all(|identity| identity <= active.identity(heap))
             && (batch == 0 || identities.any(|identity| identity < batch))
+    }
+
+    /// Whether the active constraint, had it been called in its turn, would have found `partner` in the store.
+    #[inline]
+    pub(crate) fn is_in_sight(&self, active: Cell, partner: Cell) -> bool {
+        let (heap, partner) = (&self.heap, Suspension(partner));
+        Suspension::from_cell(active).is_none_or(|active| {
+            let batch = heap[active.batch(heap)];
+            batch == Cell::ZERO || batch != heap[partner.batch(heap)] || partner.identity(heap) < active.identity(heap)
+        })
     }
 }
 

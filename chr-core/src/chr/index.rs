@@ -20,6 +20,9 @@ const FEWEST_SLOTS: usize = 4;
 /// No more of a term than this is hashed, so hashing ends on a cyclic one.
 const MOST_HASHED_CELLS: usize = 200;
 
+/// A moved suspension goes no further into a chain than this, or binding many variables to one value is quadratic.
+const DEEPEST_INSERTION: usize = 256;
+
 /// The way to a part of a constraint: an argument, and then an argument of each compound in turn.
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub(super) struct Path {
@@ -166,10 +169,10 @@ pub(super) fn refile(heap: &mut Heap, constraint: ConstraintId, layout: &Layout,
         let (Some(key), Some(bag)) = (changed, bag(heap, constraint)) else { continue };
         unlink(heap, suspension, links);
         let mut place = chain_for(heap, table_of(bag, index), key, links);
-        while let Some(other) = Suspension::from_cell(heap[target(place)])
-            && other.identity(heap) > suspension.identity(heap)
-        {
-            place = Cell::link(other.0.addr(), links + NEXT);
+        for _ in 0..DEEPEST_INSERTION {
+            let is_newer = |other: &Suspension| other.identity(heap) > suspension.identity(heap);
+            let Some(newer) = Suspension::from_cell(heap[target(place)]).filter(is_newer) else { break };
+            place = Cell::link(newer.0.addr(), links + NEXT);
         }
         heap.assign(suspension.field(links + KEY), key);
         link(heap, place, suspension, links);

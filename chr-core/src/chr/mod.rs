@@ -11,6 +11,7 @@
 
 mod analysis;
 mod codegen;
+mod copies;
 mod declaration;
 mod enumeration;
 mod guard;
@@ -75,7 +76,9 @@ impl Constraint {
 pub(crate) struct Chr {
     constraints: Vec<Constraint>,
     rule_names: Vec<String>,
-    reactivate: Resumption,
+    wake: Resumption,
+    /// Activates a constraint that has come out of a table.
+    activate_restored: Resumption,
     enumerate: Resumption,
     /// `None` unless someone has asked, since counting takes an instruction.
     firings: Option<u64>,
@@ -85,12 +88,12 @@ pub(crate) struct Chr {
 
 impl Chr {
     pub(crate) fn new(code: &mut Code) -> Chr {
-        let (reactivate, enumerate) = (resume_native(code, waking::reactivate), resume_native(code, enumeration::next));
         Chr {
             constraints: Vec::new(),
             rule_names: Vec::new(),
-            reactivate,
-            enumerate,
+            wake: resume_native(code, waking::wake),
+            activate_restored: resume_native(code, waking::reactivate),
+            enumerate: resume_native(code, enumeration::next),
             firings: None,
             watchers: Vec::new(),
         }

@@ -79,7 +79,8 @@ impl Plan {
         let is_settled = |check| !unplaced.contains(&check) && as_test(rule, check).is_some_and(holds_for_good);
         let final_checks = (0..rule.guard.checks.len()).filter(|&check| !is_settled(check)).collect();
         let memory = memory(rule);
-        rule.heads.iter().for_each(|head| chr[head.constraint].layout.has_history |= memory.is_some());
+        let has_history = memory.is_some() || rule.heads.iter().any(|head| head.is_passive);
+        rule.heads.iter().for_each(|head| chr[head.constraint].layout.has_history |= has_history);
         Plan { occurrence: occurrence.clone(), required: required(rule, &stages), stages, final_checks, memory }
     }
 }

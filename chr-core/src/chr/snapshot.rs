@@ -99,6 +99,6 @@ impl Machine {
             let members: Option<Suspensions> = members.iter().map(|&at| restored.get(at as usize).copied()).collect();
             history::record(&mut self.heap, *rule, &members.unwrap_or_default());
         }
-        restored.iter().rev().for_each(|suspension| self.push_frame(self.chr.reactivate, &[suspension.0]));
+        restored.iter().rev().for_each(|suspension| self.push_frame(self.chr.activate_restored, &[suspension.0]));
     }
 }

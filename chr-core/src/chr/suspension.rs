@@ -104,7 +104,8 @@ impl Suspension {
         self.field(heap.functor(self.0).arity() - 1)
     }
 
-    /// The first identity among the suspensions that came out of a table with it, or zero if it did not.
+    /// The first identity among the suspensions that came out of a table with it, or zero if it did not or has
+    /// since been woken.
     #[inline(always)]
     pub(super) fn batch(self, heap: &Heap) -> Addr {
         self.history(heap) + 1

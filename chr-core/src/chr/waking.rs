@@ -18,7 +18,7 @@ const NEXT: usize = 2;
 const ALLOWANCE: usize = 3;
 const LEAST_ALLOWANCE: usize = 16;
 
-/// Has each variable of the dereferenced `term` wake `suspensions`, and says whether it has any.
+/// Has each variable of the dereferenced `term` wake `suspensions`, which are newest first, and says whether it has any.
 #[inline]
 pub(super) fn watch_variables(heap: &mut Heap, term: Cell, suspensions: &[Suspension]) -> bool {
     let mut variables: SmallVec<[Cell; 4]> = SmallVec::new();
@@ -30,7 +30,7 @@ pub(super) fn watch_variables(heap: &mut Heap, term: Cell, suspensions: &[Suspen
     for &var in &variables {
         heap.wake_if_locked(var);
         let var = heap.attributed(heap.deref(var));
-        suspensions.iter().for_each(|&suspension| watch(heap, var, suspension));
+        suspensions.iter().rev().for_each(|&suspension| watch(heap, var, suspension));
     }
     !variables.is_empty()
 }
@@ -71,7 +71,7 @@ fn swept(heap: &mut Heap, var: Cell) -> (Cell, usize) {
 
 /// Adds the live watchers of `var` to `found`, newest first, with no repeats.
 #[inline]
-fn add_watchers(heap: &Heap, var: Cell, found: &mut Vec<Suspension>) {
+pub(super) fn add_watchers(heap: &Heap, var: Cell, found: &mut Vec<Suspension>) {
     let start = found.len();
     let mut list = heap[var.addr() + attributed::WATCHERS];
     let (mut previous, mut is_in_order) = (usize::MAX, true);
@@ -97,40 +97,55 @@ impl Machine {
     /// `hooks` is called on each variable, from the last, just before the frames for that variable are pushed.
     #[inline]
     pub(crate) fn wake_constraints(&mut self, woken: &[Cell], hooks: impl Fn(&mut Machine, Cell)) {
+        // One buffer holds each variable's watchers in turn, newest first.
         let mut watchers = std::mem::take(&mut self.chr.watchers);
         let mut starts: SmallVec<[usize; 4]> = SmallVec::new();
-        // Every new variable must have its identity before any key is computed.
         for &var in woken {
             let (start, value) = (watchers.len(), self.heap.deref(var));
             starts.push(start);
             add_watchers(&self.heap, var, &mut watchers);
             if !value.is_immediate() && watchers.len() > start {
-                watchers[start..].reverse();
                 watch_variables(&mut self.heap, value, &watchers[start..]);
-                watchers[start..].reverse();
             }
         }
+        // Only now does every variable that a key may hold have its identity.
         for &suspension in watchers.iter().rev() {
             let constraint = suspension.constraint(&self.heap);
             refile(&mut self.heap, constraint, &self.chr[constraint].layout, suspension);
         }
         for (&var, start) in woken.iter().zip(starts).rev() {
             hooks(self, var);
-            // Joining two variables wakes the constraints of both.
-            let value = self.heap.deref(var);
-            if value.is_var() && watchers.len() > start {
-                watchers.truncate(start);
-                add_watchers(&self.heap, value, &mut watchers);
-            }
-            // The sort is stable, so each constraint's suspensions stay in order of age.
-            watchers[start..].sort_by_key(|suspension| Reverse(suspension.constraint(&self.heap)));
-            watchers.drain(start..).for_each(|suspension| self.push_frame(self.chr.reactivate, &[suspension.0]));
+            self.schedule(var, &mut watchers, start);
         }
         self.chr.watchers = watchers;
     }
+
+    /// Takes the watchers of `var`, from `start` on, and pushes their frames: the last to run first.
+    #[inline]
+    fn schedule(&mut self, var: Cell, watchers: &mut Vec<Suspension>, start: usize) {
+        let value = self.heap.deref(var);
+        // Joining two variables wakes the constraints of both, which the one that is left now has.
+        if value.is_var() && watchers.len() > start {
+            watchers.truncate(start);
+            add_watchers(&self.heap, value, watchers);
+        }
+        // The sort is stable, so each constraint's suspensions stay in order of age.
+        watchers[start..].sort_by_key(|suspension| Reverse(suspension.constraint(&self.heap)));
+        watchers.drain(start..).for_each(|suspension| self.push_frame(self.chr.wake, &[suspension.0]));
+    }
+}
+
+/// Reactivates a constraint after a binding. If it came out of a table, it may now meet its fellows anew.
+pub(super) fn wake(machine: &mut Machine, _: u32) -> Result<Flow> {
+    let (suspension, heap) = (Suspension(machine.arg(0)), &mut machine.heap);
+    if machine.chr[suspension.constraint(heap)].layout.has_history && heap[suspension.batch(heap)] != Cell::ZERO {
+        heap.assign(suspension.batch(heap), Cell::ZERO);
+    }
+    reactivate(machine, 0)
 }
 
 /// Makes a stored constraint active again, unless it has been removed in the meantime.
+#[inline]
 pub(super) fn reactivate(machine: &mut Machine, _: u32) -> Result<Flow> {
     let suspension = Suspension(machine.arg(0));
     if !suspension.is_alive(&machine.heap) {

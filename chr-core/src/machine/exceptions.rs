@@ -5,7 +5,7 @@ use super::stack::Level;
 use super::{Flow, Machine};
 use crate::atom;
 use crate::error::{Exception, Fault, Result};
-use crate::term::{Atom, Barrier, Cell, Keep, Record};
+use crate::term::{Atom, Barrier, Cell, Record};
 
 /// `catch(Goal, Catcher, Recovery)`. A catch is active for as long as its frame is in the continuation.
 pub(crate) fn catch(machine: &mut Machine, _: u32) -> Result<Flow> {
@@ -122,7 +122,7 @@ impl Machine {
             context = self.heap.term("context", &[qualified, context]);
         }
         let ball = exception.to_ball(&mut self.heap, context);
-        self.heap.record(&[ball], Keep::Attributes)
+        self.copy_out(ball)
     }
 
     /// Runs the cleanups from `level` up, each in the state in which its goal began.

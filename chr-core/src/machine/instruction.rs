@@ -194,6 +194,8 @@ pub(crate) enum Instr {
     Lookup { cursor: Reg, constraint: ConstraintId, index: IndexId, key: Fields, or: Label },
     /// Takes the next live suspension other than `except`, along the list whose cells are at offset `links`.
     NextPartner { cursor: Reg, links: u16, except: Reg, partner: Reg, args: Fields, or: Label },
+    /// Fails for a passive partner that came out of a table behind the active constraint.
+    InSight { active: Reg, partner: Reg, or: Label },
     /// Starts a guard: binding any variable that exists now fails.
     Lock { outer: Reg },
     Unlock { outer: Reg },
@@ -241,7 +243,8 @@ impl Instr {
             Instr::Unify { a, b } => smallvec![Read(a), Read(b)],
             Instr::UnifyCompound { src, fields, .. } => smallvec![Read(src), List(fields)],
             Instr::MatchCompound { src, fields, or, .. } => smallvec![Read(src), Branch(or), List(fields)],
-            Instr::Identical { a, b, or }
+            Instr::InSight { active: a, partner: b, or }
+            | Instr::Identical { a, b, or }
             | Instr::Distinct { a, b, or }
             | Instr::Less { a, b, or }
             | Instr::AtMost { a, b, or }

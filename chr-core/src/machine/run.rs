@@ -237,6 +237,9 @@ impl Machine {
                         None => self.tick().map(|()| or)?,
                     }
                 }
+                Instr::InSight { active, partner, or } => {
+                    branch(self.is_in_sight(self.regs[active], self.regs[partner]), or)
+                }
                 Instr::Lock { outer } => {
                     self.regs[outer] = self.heap.lock();
                     next

@@ -25,6 +25,12 @@ pub enum Keep {
 /// A canonical copy that passes this size is checked for cycles.
 const SURELY_FINITE: usize = 1 << 12;
 
+impl From<Vec<Cell>> for Record {
+    fn from(copy: Vec<Cell>) -> Record {
+        Record(copy.into())
+    }
+}
+
 impl Record {
     /// The cells, roots first.
     #[inline]
@@ -50,7 +56,7 @@ impl Heap {
     pub fn record(&mut self, roots: &[Cell], keep: Keep) -> Record {
         let mut copy = Vec::with_capacity(roots.len());
         self.record_into(roots, keep, &mut copy);
-        Record(copy.into())
+        copy.into()
     }
 
     /// [`Heap::record`] into a buffer, which is cleared first.

@@ -65,8 +65,15 @@ impl Answer {
 
         let operators = machine.operators(Atom::USER);
         let mut show = |term, priority| {
-            let (options, mut text) =
-                (WriteOptions { priority, variable_names: &names, ..WriteOptions::quoted(&operators) }, String::new());
+            let (options, mut text) = (
+                WriteOptions {
+                    priority,
+                    number_vars: false,
+                    variable_names: &names,
+                    ..WriteOptions::quoted(&operators)
+                },
+                String::new(),
+            );
             write_term(&mut machine.heap, term, &options, &mut text);
             text
         };

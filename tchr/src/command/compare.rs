@@ -124,7 +124,8 @@ fn run(
     let outcome = engine.answers(&query, |machine, variables| {
         let (start, solution) = (Instant::now(), Solution::read(machine, variables)?);
         let class = classifier.classify(machine, &solution.values, &solution.constraints)?;
-        answers.push((class, shortened(Answer::new(machine, variables, &solution).to_string())));
+        let (_, text) = answers.push_mut((class, shortened(Answer::new(machine, variables, &solution).to_string())));
+        machine.charge(size_of::<(ClassId, String)>() + text.capacity());
         reading += start.elapsed();
         Ok(())
     });

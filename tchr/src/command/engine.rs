@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use chr_core::error::{Exception, Fault, Result};
 use chr_core::load::{Diagnostic, Location, Severity, Source};
 use chr_core::machine::Machine;
-use chr_core::syntax::{NamedVariable, ReadOptions, ReadTerm, SyntaxError, parse_term};
+use chr_core::syntax::{NamedVariable, ReadTerm, SyntaxError};
 use chr_core::term::Atom;
 
 use super::{Program, Status, report};
@@ -58,9 +58,7 @@ impl Engine {
 
     /// Reads a goal from the command line. `name` is what a message calls it.
     pub(super) fn parse(&mut self, name: &str, text: &str) -> Outcome<ReadTerm> {
-        let operators = self.machine.operators(Atom::USER);
-        parse_term(&mut self.machine.heap, text, &ReadOptions::new(&operators))
-            .map_err(|error| self.syntax_error(Source::new(name, text), error))
+        self.machine.parse(Atom::USER, text).map_err(|error| self.syntax_error(Source::new(name, text), error))
     }
 
     pub(super) fn syntax_error(&mut self, source: Source, error: SyntaxError) -> Status {

@@ -3,7 +3,6 @@
 use std::io::{self, IsTerminal, Write};
 
 use chr_core::load::{Diagnostic, Source};
-use chr_core::syntax::{ReadOptions, read_term};
 use chr_core::term::Atom;
 
 use super::Status;
@@ -38,8 +37,8 @@ pub(super) fn serve(engine: &mut Engine, format: Format) -> Outcome<()> {
 
 /// Takes a query off the front of `pending` and answers it, if a whole one is there.
 fn answer_next(engine: &mut Engine, pending: &mut String, is_last: bool, format: Format) -> Option<Outcome<()>> {
-    let (operators, mut end) = (engine.machine.operators(Atom::USER), 0);
-    let outcome = match read_term(&mut engine.machine.heap, pending, &mut end, &ReadOptions::new(&operators)) {
+    let mut end = 0;
+    let outcome = match engine.machine.read_at(Atom::USER, pending, &mut end) {
         Ok(query) => print_answers(engine, &query?, format),
         Err(error) if error.kind.is_incomplete() && !is_last => return None,
         Err(error) => Err(engine.syntax_error(Source::new("user_input", pending.as_str()), error)),

@@ -47,6 +47,12 @@ struct Generator {
     done: usize,
 }
 
+impl Generator {
+    fn leads(&self) -> bool {
+        self.lowest >= self.depth
+    }
+}
+
 /// What a generator does when it has nothing left to try.
 pub(super) enum Step {
     Feed(ConsumerId),
@@ -196,23 +202,15 @@ impl Forest {
 
     /// Decides what the innermost generator does next.
     pub(super) fn step(&mut self) -> Step {
-        while let Some(generator) = self.generators.last_mut() {
-            let is_leader = generator.lowest >= generator.depth;
-            let next = generator.agenda + generator.done;
-            if !is_leader || next * 2 >= generator.agenda + self.agenda.len() {
-                self.agenda.drain(generator.agenda..next);
-                generator.done = 0;
-            }
-            let Some(&consumer) = self.agenda.get(generator.agenda + generator.done).filter(|_| is_leader) else {
-                break;
-            };
-            generator.done += 1;
+        while let Some(consumer) = self.next_on_agenda() {
             if self.has_answer_for(consumer).is_some() {
                 return Step::Feed(consumer);
             }
         }
         let Some(generator) = self.generators.pop() else { unreachable!("a generator's choice point goes with it") };
-        if generator.lowest < generator.depth {
+        if !generator.leads() {
+            // What is left of its agenda becomes its caller's.
+            self.agenda.drain(generator.agenda..generator.agenda + generator.done);
             self.depend_on(generator.lowest);
             return Step::Wait;
         }
@@ -226,6 +224,18 @@ impl Forest {
         }
         self.drop_consumers(&generator);
         Step::Return
+    }
+
+    /// The next consumer for the innermost generator to feed, if that leads its component.
+    fn next_on_agenda(&mut self) -> Option<ConsumerId> {
+        let generator = self.generators.last_mut().filter(|generator| generator.leads())?;
+        // The part that is done is dropped once it is the larger, so the agenda does not grow with time.
+        if 2 * generator.done > self.agenda.len() - generator.agenda {
+            self.agenda.drain(generator.agenda..generator.agenda + std::mem::take(&mut generator.done));
+        }
+        let consumer = *self.agenda.get(generator.agenda + generator.done)?;
+        generator.done += 1;
+        Some(consumer)
     }
 
     fn drop_consumers(&mut self, generator: &Generator) {

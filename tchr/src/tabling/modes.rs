@@ -113,8 +113,8 @@ impl Tabling {
                 return Ok(());
             }
             let first = machine.heap.restore(self.forest.borrow()[table].answers.get(old).term);
-            for position in 0..ordinary {
-                machine.heap.unify(machine.heap[first + position], values[position]);
+            for (position, &value) in values[..ordinary].iter().enumerate() {
+                machine.heap.unify(machine.heap[first + position], value);
             }
             for (position, aggregate) in (ordinary..).zip(&declaration.aggregates) {
                 let Some(kept) = aggregate.join(machine, machine.heap[first + position], values[position])? else {

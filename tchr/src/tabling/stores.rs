@@ -92,7 +92,9 @@ impl Classifier {
         self.draft.copy(&mut machine.heap, values, goals)?;
         // The goals name their own modules, and only the built-ins are numbered alike in every machine.
         self.draft.store.preds = vec![machine.predicate(Atom::SYSTEM, Functor::new(Atom::CALL, 1))?; goals.len()];
+        let before = self.stores.bytes;
         let store = self.stores.intern(&self.draft.store);
+        machine.charge(self.stores.bytes - before);
         Ok(self.stores.class(store))
     }
 }

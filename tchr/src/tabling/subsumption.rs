@@ -122,7 +122,7 @@ impl Tabling {
         };
         let outcome = search();
         machine.keep(run)?;
-        outcome.or_else(|exception| if is_out_of_domain(machine, &exception) { Ok(false) } else { Err(exception) })
+        outcome.or_else(|exception| if is_fatal(machine, &exception) { Err(exception) } else { Ok(false) })
     }
 
     /// Encodes the machine's store as it is to be compared.
@@ -143,10 +143,17 @@ impl Tabling {
     }
 }
 
-/// Whether the solver refused a value. The program never asked for this conjunction, so that is no error of its own:
-/// the answer `X = none` just does not entail `leq(X, 3)`.
-fn is_out_of_domain(machine: &Machine, exception: &Exception) -> bool {
-    let Fault::Ball(ball) = *exception.fault() else { return false };
-    let formal = machine.heap.matches(ball, Atom::ERROR).and_then(|[formal, _]| machine.heap.as_callable(formal));
-    formal.is_some_and(|formal| [atom!("type_error"), atom!("domain_error")].contains(&formal.name()))
+/// Whether an exception must end the query. The program never asked for this conjunction, so an error in its rules is
+/// none of the program's: the answer `X = none` just does not entail `leq(X, 3)`. Only a limit or a halt counts.
+fn is_fatal(machine: &Machine, exception: &Exception) -> bool {
+    match *exception.fault() {
+        Fault::Halt(_) | Fault::Resource(_) => true,
+        Fault::Ball(ball) => {
+            let formal = machine.heap.matches(ball, Atom::ERROR).map(|[formal, _]| formal);
+            let is_limit =
+                formal.and_then(|formal| machine.heap.matches::<1>(formal, atom!("resource_error"))).is_some();
+            is_limit || ball == atom!("time_limit_exceeded").into()
+        }
+        _ => false,
+    }
 }
