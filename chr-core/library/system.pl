@@ -49,8 +49,3 @@ findall(Template, Goal, List, Tail) :-
     '$close_bag'(List, Tail).
 
 '$memberchk'(X, First, Rest) :- ( X = First -> true ; memberchk(X, Rest) ).
-
-'$run_unify_hooks'([], _).
-'$run_unify_hooks'(att(Module, Value, Rest), Other) :-
-    Module:attr_unify_hook(Value, Other),
-    '$run_unify_hooks'(Rest, Other).

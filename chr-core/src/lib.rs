@@ -25,6 +25,7 @@ pub mod error;
 pub mod load;
 pub mod machine;
 mod program;
+pub mod solver;
 pub mod syntax;
 pub mod term;
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::atom;
 use crate::error::{Fault, Result};
 use crate::machine::{Flow, Machine, Root};
-use crate::term::{Addr, Atom, Cell, Heap, Keep};
+use crate::term::{Addr, Atom, Cell, Heap};
 
 #[derive(Default)]
 pub(super) struct State {
@@ -20,7 +20,7 @@ pub(super) fn install(machine: &mut Machine) {
     machine.builtin("b_setval/2", |machine, args| set(machine, args[0], args[1], Heap::assign));
     machine.builtin("nb_linkval/2", |machine, args| set(machine, args[0], args[1], Heap::assign_for_good));
     machine.builtin("nb_setval/2", |machine, args| {
-        let copy = if args[1].is_immediate() { args[1] } else { machine.heap.duplicate(args[1], Keep::Attributes) };
+        let copy = machine.duplicate(args[1])?;
         set(machine, args[0], copy, Heap::assign_for_good)
     });
     machine.builtin("b_getval/2", get);

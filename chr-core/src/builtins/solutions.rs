@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::machine::{Level, Machine};
-use crate::term::{Cell, Keep};
+use crate::term::Cell;
 
 #[derive(Default)]
 pub(super) struct State {
@@ -40,15 +40,16 @@ fn open_bag(machine: &mut Machine, _: &[Cell]) -> Result<bool> {
 
 /// Always fails, to ask for the next solution.
 fn add_to_bag(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let State { bags, copy } = &mut machine.builtins.solutions;
-    machine.heap.record_into(args, Keep::Attributes, copy);
-    if let Some(bag) = bags.last_mut() {
+    let mut copy = std::mem::take(&mut machine.builtins.solutions.copy);
+    machine.copy_out_into(args[0], &mut copy);
+    if let Some(bag) = machine.builtins.solutions.bags.last_mut() {
         let before = bag.bytes();
-        bag.cells.extend_from_slice(copy);
+        bag.cells.extend_from_slice(&copy);
         bag.ends.push(bag.cells.len());
         let added = bag.bytes() - before;
         machine.charge(added);
     }
+    machine.builtins.solutions.copy = copy;
     Ok(false)
 }
 

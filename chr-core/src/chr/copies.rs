@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::suspension::Suspension;
 use super::waking::add_watchers;
 use crate::atom;
+use crate::error::Result;
 use crate::machine::Machine;
 use crate::term::{Atom, Cell, Keep, Record, Tag};
 
@@ -45,6 +46,17 @@ impl Machine {
         let mut copy = Vec::new();
         self.copy_out_into(term, &mut copy);
         copy.into()
+    }
+
+    /// A copy of `term` with fresh variables, which have the attributes and constraints of its own.
+    #[inline]
+    pub(crate) fn duplicate(&mut self, term: Cell) -> Result<Cell> {
+        if term.is_immediate() {
+            return Ok(term);
+        }
+        let copy = self.copy_out(term);
+        self.heap.ensure_room(copy.cells().len())?;
+        Ok(self.heap.restore_term(&copy))
     }
 
     /// The suspensions on the variables of `term`, on their variables in turn, and so on. Oldest first.

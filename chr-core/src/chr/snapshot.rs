@@ -27,8 +27,10 @@ impl Machine {
     /// Goes on with an empty store. Backtracking brings the present one back.
     #[inline]
     pub fn set_store_aside(&mut self) {
-        if !self.store_is_untouched() {
-            self.heap.assign(Root::Store.addr(), Cell::ZERO);
+        for root in [Root::Store, Root::Solvers] {
+            if self.heap[root.addr()] != Cell::ZERO {
+                self.heap.assign(root.addr(), Cell::ZERO);
+            }
         }
     }
 

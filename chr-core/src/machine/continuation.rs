@@ -9,7 +9,7 @@ use crate::term::{Addr, Barrier, Cell, Header, Keep, Record, Tag};
 
 /// The frames up to a delimiter, the terms that they refer to, and the constraint store.
 pub struct Continuation {
-    /// Its roots are the store, the payload, and each frame's cells, outermost frame first.
+    /// Its roots are the CHR store, the solvers' roots, the payload, and each frame's cells, outermost frame first.
     record: Record,
     /// Where each frame resumes, and how many cells it has.
     frames: Box<[(Label, u32)]>,
@@ -25,8 +25,9 @@ impl Continuation {
 }
 
 const STORE: usize = 0;
-const PAYLOAD: usize = 1;
-const FRAMES: usize = 2;
+const SOLVERS: usize = 1;
+const PAYLOAD: usize = 2;
+const FRAMES: usize = 3;
 
 impl Machine {
     /// Copies the continuation up to and including the nearest frame for `delimiter`.
@@ -46,7 +47,7 @@ impl Machine {
                 _ => frame = self.stack.parent(frame),
             }
         }
-        let mut roots = vec![self.heap[Root::Store.addr()], payload];
+        let mut roots = vec![self.heap[Root::Store.addr()], self.heap[Root::Solvers.addr()], payload];
         let describe = |&frame| {
             let cells = self.frame_cells(frame);
             roots.extend_from_slice(cells);
@@ -76,6 +77,7 @@ impl Machine {
             next = next + saved.len();
         }
         self.heap.assign(Root::Store.addr(), self.heap[roots + STORE]);
+        self.heap.assign(Root::Solvers.addr(), self.heap[roots + SOLVERS]);
         self.heap[roots + PAYLOAD]
     }
 

@@ -2,6 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use smallvec::SmallVec;
+
 use super::instruction::Label;
 use super::stack::Choice;
 use super::{Flow, Machine};
@@ -50,6 +52,12 @@ impl Machine {
     /// What [`Machine::set_deadline`] was given.
     pub fn deadline(&self) -> Option<Instant> {
         self.limits.deadline
+    }
+
+    /// Raises the resource error for a limit that has been reached. Rust code that may run for long calls it now and then.
+    pub fn check_limits(&mut self) -> Result<()> {
+        self.heap.ensure_room(0)?;
+        self.check_deadline()
     }
 
     /// Counts memory held outside the machine towards its limit.
@@ -102,7 +110,7 @@ impl Machine {
     #[cold]
     pub(super) fn interrupt_call(&mut self, pred: PredId) -> Result<Label> {
         let arity = self.program[pred].functor.arity();
-        let mut args: smallvec::SmallVec<[Cell; 8]> = self.regs.first(arity).into();
+        let mut args: SmallVec<[Cell; 8]> = self.regs.first(arity).into();
         args.push(pred.to_cell());
         self.push_frame(self.resumptions.postponed_call, &args);
         self.interrupt()
@@ -152,15 +160,25 @@ impl Machine {
     /// Fails if a binding has put constraints on a locked variable.
     fn schedule_woken(&mut self) -> bool {
         let mut woken = std::mem::take(&mut self.heap.woken);
-        self.wake_constraints(&woken, |machine, var| {
-            let (attributes, value) = (machine.heap[var.addr() + attributed::ATTRIBUTES], machine.heap[var.addr()]);
-            if attributes != Cell::NIL {
-                let goal = machine.heap.compound(atom!("$run_unify_hooks"), &[attributes, value]);
-                machine.push_goal(Atom::SYSTEM, goal);
-            }
-        });
+        self.wake_constraints(&woken, Machine::schedule_hooks);
         woken.clear();
         std::mem::replace(&mut self.heap.woken, woken).is_empty()
+    }
+
+    /// Pushes a frame for each attribute of a variable that has been bound.
+    #[inline]
+    fn schedule_hooks(&mut self, var: Cell) {
+        let attributes = self.heap.chain(self.heap[var.addr() + attributed::ATTRIBUTES]);
+        let mut hooks: SmallVec<[(Atom, Cell); 2]> = SmallVec::new();
+        attributes.for_each(|attribute| hooks.push(attribute));
+        while let Some((module, attribute)) = hooks.pop() {
+            if let Some(solver) = self.solver_number(module) {
+                self.push_frame(self.resumptions.wake_solver, &[Cell::count(solver), attribute, var]);
+            } else {
+                let goal = self.heap.compound(atom!("attr_unify_hook"), &[attribute, self.heap[var.addr()]]);
+                self.push_goal(module, goal);
+            }
+        }
     }
 }
 

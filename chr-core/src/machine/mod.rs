@@ -34,7 +34,8 @@ use crate::compile::Compiled;
 use crate::error::Result;
 use crate::load::Loader;
 use crate::program::{PredId, Program};
-use crate::term::{Addr, Cell, Heap};
+use crate::solver::{self, Solver};
+use crate::term::{Addr, Atom, Cell, Heap};
 
 /// A predicate written in Rust that succeeds at most once. It gets its arguments, eight at most, dereferenced.
 pub type Builtin = fn(&mut Machine, &[Cell]) -> Result<bool>;
@@ -77,12 +78,14 @@ impl From<bool> for Flow {
 pub(crate) enum Root {
     /// The CHR store. The cell before it is the heap's own.
     Store = 1,
+    /// What the solvers keep beside it.
+    Solvers,
     /// The global variables.
     Globals,
 }
 
 impl Root {
-    const COUNT: usize = 3;
+    const COUNT: usize = 4;
 
     #[inline(always)]
     pub(crate) fn addr(self) -> Addr {
@@ -102,6 +105,7 @@ pub(crate) struct Resumptions {
     cleanup_on_exit: Resumption,
     cleanup_on_failure: Resumption,
     next_clause: Resumption,
+    wake_solver: Resumption,
 }
 
 impl Resumptions {
@@ -116,6 +120,7 @@ impl Resumptions {
             catch: resume_native(code, exceptions::exit_protected),
             cleanup_on_exit: resume_native(code, exceptions::exit_protected),
             cleanup_on_failure: resume_native(code, exceptions::cleanup_on_failure),
+            wake_solver: resume_native(code, solver::wake),
             next_clause: resume_native(code, database::next_clause),
         }
     }
@@ -157,6 +162,8 @@ pub struct Machine {
     pub(crate) arithmetic: Arithmetic,
     pub(crate) compiled: Compiled,
     pub(crate) chr: Chr,
+    /// Each with its name, to save a call.
+    pub(crate) solvers: Vec<(Atom, Rc<dyn Solver>)>,
     pub(crate) flags: Flags,
     pub(crate) builtins: builtins::State,
     pub(crate) loader: Loader,
@@ -188,6 +195,7 @@ impl Default for Machine {
             culprit: None,
             arithmetic: Arithmetic::default(),
             compiled: Compiled::default(),
+            solvers: Vec::new(),
             flags: Flags::default(),
             loader: Loader::default(),
             extensions: Vec::new(),

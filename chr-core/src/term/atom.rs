@@ -56,6 +56,7 @@ known_atoms! {
     ERROR = "error",
     USER = "user",
     SYSTEM = "system",
+    ATT = "att",
     VAR = "$VAR",
     INTERNAL = "$",
 }

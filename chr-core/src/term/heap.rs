@@ -192,6 +192,12 @@ impl Heap {
         }
     }
 
+    /// Changes an argument of a dereferenced compound, counting from zero, until backtracking.
+    #[inline(always)]
+    pub fn set_arg(&mut self, compound: Cell, position: usize, value: Cell) {
+        self.assign(compound.addr() + 1 + position, value);
+    }
+
     /// Changes a cell for good. Backtracking will keep all that is on the heap now, since `value` may point at it.
     pub fn assign_for_good(&mut self, addr: Addr, value: Cell) {
         self[addr] = value;
@@ -270,7 +276,7 @@ impl Heap {
 
     /// A number that no variable or suspension has had, and larger than all of theirs.
     #[inline(always)]
-    pub(crate) fn fresh_identity(&mut self) -> usize {
+    pub fn fresh_identity(&mut self) -> usize {
         self.next_identity += 1;
         self.next_identity
     }

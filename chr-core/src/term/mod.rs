@@ -3,6 +3,7 @@
 //! No operation here recurses on Rust's stack, and each one ends on cyclic terms.
 
 mod atom;
+mod attributes;
 mod blob;
 mod cell;
 mod digest;

@@ -130,12 +130,6 @@ impl Heap {
         self[root]
     }
 
-    /// A copy of `term` with fresh variables.
-    pub fn duplicate(&mut self, term: Cell, keep: Keep) -> Cell {
-        let record = self.record(&[term], keep);
-        self.restore_term(&record)
-    }
-
     /// Translates the heap cells in `copy`, appending what they point at. Gives up once `copy` passes `limit`.
     #[inline(always)]
     fn scan<const SHARE: bool>(

@@ -1,12 +1,12 @@
 //! `tchr compare FILE... --query QUERY`: one query under several settings, side by side.
 
 use std::fmt::Write as _;
-use std::io::Write as _;
+use std::io::{self, Write as _};
 use std::time::{Duration, Instant};
 
 use chr_core::atom;
 use chr_core::error::{Exception, Fault};
-use chr_core::load::Severity;
+use chr_core::load::{Diagnostic, Severity};
 use chr_core::machine::Machine;
 use chr_core::term::Atom;
 use clap::{Args, ValueEnum};
@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::answer::{Answer, Solution};
 use super::engine::{Engine, Figures, Outcome};
-use super::{Program, Status};
+use super::{Program, Status, report};
 use crate::tabling::{ClassId, Classifier, Encoding, Overrides, Strategy};
 
 /// Some settings never end, so each run has a limit even if none is asked for.
@@ -87,7 +87,12 @@ pub(super) fn execute(arguments: &Arguments) -> Status {
         Ok(columns) => columns,
         Err(status) => return status,
     };
-    let _ = write!(std::io::stdout(), "{}\n{}", table(&columns), verdict(&columns, arguments.vary));
+    let mut out = io::stdout();
+    let written = write!(out, "{}\n{}", table(&columns), verdict(&columns, arguments.vary)).and_then(|()| out.flush());
+    if let Some(error) = written.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
+        report::print(&Diagnostic::error(format!("cannot write the results: {error}"), None));
+        return Status::Error;
+    }
     if columns.iter().any(|column| column.stop.as_ref().is_some_and(|stop| !stop.is_limit))
         || columns.iter().all(|it| it.stop.is_some())
     {
@@ -113,7 +118,7 @@ fn run(
         // Its warnings have been shown once.
         engine.machine.report_with(|diagnostic| {
             if diagnostic.severity == Severity::Error {
-                super::report::print(diagnostic);
+                report::print(diagnostic);
             }
         });
     }

@@ -28,6 +28,7 @@ impl Engine {
     pub(super) fn new(program: &Program, overrides: Overrides) -> Engine {
         let mut machine = Machine::default();
         machine.add_libraries(solvers_chr::LIBRARIES);
+        solvers_native::install(&mut machine);
         Tabling::install(&mut machine, overrides);
         machine.report_with(report::print);
         machine.set_memory_limit(program.memory_limit);

@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::time::Instant;
 
+use chr_core::error::Fault;
 use chr_core::load::Diagnostic;
 use chr_core::syntax::ReadTerm;
 use chr_core::term::{Atom, Cell};
@@ -55,7 +56,10 @@ pub(super) fn execute(arguments: &Arguments) -> Status {
         status
     });
     let status = engine.machine.run_halt_goals().map_or_else(|halt| engine.uncaught(&halt), |()| status);
-    engine.machine.flush_output();
+    let status = match engine.machine.finish_output() {
+        Err(lost) if !matches!(lost.fault(), Fault::Halt(_)) => engine.uncaught(&lost),
+        _ => status,
+    };
     // The process is about to end, and freeing large tables one by one takes as long as filling them.
     std::mem::forget(engine);
     status

@@ -49,6 +49,13 @@ impl Machine {
         self.builtins.io.flush_all();
     }
 
+    /// [`Machine::flush_output`], with the error if standard output cannot be written.
+    pub fn finish_output(&mut self) -> Result<()> {
+        let written = self.with_output(StreamId::STDOUT, |output| output.flush());
+        self.flush_output();
+        written
+    }
+
     /// Sends the program's `user_output` to standard error.
     pub fn send_output_to_stderr(&mut self) {
         self.builtins.io.divert_output(output::Sink::Stderr);

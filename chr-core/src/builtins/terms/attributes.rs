@@ -1,15 +1,10 @@
-//! The attributes of a variable, which are a chain of `att(Module, Value, More)`.
+//! Attributed variables.
 
 use rustc_hash::FxHashSet;
 
-use crate::atom;
 use crate::error::{Fault, Result};
 use crate::machine::Machine;
-use crate::term::{Addr, Cell, Heap, Tag, attributed};
-
-/// The cells of an `att/3`, as offsets from its functor.
-const VALUE: usize = 2;
-const MORE: usize = 3;
+use crate::term::{Cell, Heap};
 
 pub(super) fn install(machine: &mut Machine) {
     machine.test_builtin("attvar/1", |machine, args| Ok(has_attributes(&machine.heap, args[0])));
@@ -34,56 +29,25 @@ pub(super) fn has_attributes(heap: &Heap, term: Cell) -> bool {
     heap.attributes(term) != Cell::NIL
 }
 
-/// The cell that points at the attribute of `module`, or else the one that ends the chain, and that attribute.
-fn find(heap: &Heap, var: Cell, module: Cell) -> (Addr, Option<Cell>) {
-    let mut link = var.addr() + attributed::ATTRIBUTES;
-    // No chain is longer than the heap, unless `setarg/3` has tied it into a cycle.
-    for _ in 0..heap.cells.len() {
-        let attribute = heap.deref(heap[link]);
-        match heap.matches(attribute, atom!("att")) {
-            Some([owner, _, _]) if owner == module => return (link, Some(attribute)),
-            Some(_) => link = attribute.addr() + MORE,
-            None => break,
-        }
-    }
-    (link, None)
-}
-
 fn expect_unbound(term: Cell) -> Result<Cell> {
     if term.is_var() { Ok(term) } else { Err(Fault::Uninstantiation(term).into()) }
 }
 
 fn put_attr(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let (heap, module, value) = (&mut machine.heap, args[1], args[2]);
-    heap.expect_atom(module)?;
-    let var = heap.attributed(expect_unbound(args[0])?);
-    match find(heap, var, module) {
-        (_, Some(attribute)) => heap.assign(attribute.addr() + VALUE, value),
-        (end, None) => {
-            let attribute = heap.compound(atom!("att"), &[module, value, Cell::NIL]);
-            heap.assign(end, attribute);
-        }
-    }
+    let module = machine.heap.expect_atom(args[1])?;
+    machine.heap.put_attribute(expect_unbound(args[0])?, module, args[2]);
     Ok(true)
 }
 
 fn get_attr(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     let heap = &mut machine.heap;
-    if args[0].tag() != Tag::Attributed {
-        return Ok(false);
-    }
-    heap.expect_atom(args[1])?;
-    Ok(find(heap, args[0], args[1]).1.is_some_and(|attribute| heap.unify(args[2], heap[attribute.addr() + VALUE])))
+    Ok(has_attributes(heap, args[0])
+        && heap.attribute(args[0], heap.expect_atom(args[1])?).is_some_and(|value| heap.unify(args[2], value)))
 }
 
 fn del_attr(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let heap = &mut machine.heap;
-    heap.expect_atom(args[1])?;
-    if args[0].tag() == Tag::Attributed
-        && let (link, Some(attribute)) = find(heap, args[0], args[1])
-    {
-        heap.assign(link, heap.deref(heap[attribute.addr() + MORE]));
-    }
+    let module = machine.heap.expect_atom(args[1])?;
+    machine.heap.delete_attribute(args[0], module);
     Ok(true)
 }
 

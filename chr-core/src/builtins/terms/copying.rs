@@ -8,9 +8,11 @@ use crate::term::{Cell, Heap, Keep};
 const HASH_BITS: u32 = 24;
 
 pub(super) fn install(machine: &mut Machine) {
-    machine.builtin("copy_term/2", |machine, args| rename(&mut machine.heap, args, Keep::Attributes));
-    machine.builtin("copy_term_nat/2", |machine, args| rename(&mut machine.heap, args, Keep::Nothing));
-    machine.builtin("duplicate_term/2", |machine, args| duplicate(&mut machine.heap, args, Keep::Attributes));
+    machine.builtin("copy_term/2", |machine, args| rename(machine, args, Machine::duplicate));
+    machine.builtin("copy_term_nat/2", |machine, args| rename(machine, args, without_attributes));
+    machine.builtin("duplicate_term/2", |machine, args| {
+        machine.duplicate(args[0]).map(|copy| machine.heap.unify(args[1], copy))
+    });
     machine.builtin("$term_cells/2", |machine, args| {
         // The cell that holds the term is not part of it.
         let cells = machine.heap.record(&args[..1], Keep::Attributes).cells().len() - 1;
@@ -28,13 +30,13 @@ fn unify_hash(heap: &mut Heap, args: &[Cell]) -> bool {
 }
 
 /// A ground term is its own copy.
-fn rename(heap: &mut Heap, args: &[Cell], keep: Keep) -> Result<bool> {
-    if heap.is_ground(args[0]) { Ok(heap.unify(args[1], args[0])) } else { duplicate(heap, args, keep) }
+fn rename(machine: &mut Machine, args: &[Cell], copy: fn(&mut Machine, Cell) -> Result<Cell>) -> Result<bool> {
+    let copy = if machine.heap.is_ground(args[0]) { args[0] } else { copy(machine, args[0])? };
+    Ok(machine.heap.unify(args[1], copy))
 }
 
-fn duplicate(heap: &mut Heap, args: &[Cell], keep: Keep) -> Result<bool> {
-    let record = heap.record(&args[..1], keep);
-    heap.ensure_room(record.cells().len())?;
-    let copy = heap.restore_term(&record);
-    Ok(heap.unify(args[1], copy))
+fn without_attributes(machine: &mut Machine, term: Cell) -> Result<Cell> {
+    let record = machine.heap.record(&[term], Keep::Nothing);
+    machine.heap.ensure_room(record.cells().len())?;
+    Ok(machine.heap.restore_term(&record))
 }

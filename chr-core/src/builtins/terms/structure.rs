@@ -3,7 +3,7 @@
 use super::{expect_compound, expect_size};
 use crate::error::{Exception, Fault, Result};
 use crate::machine::{Flow, Machine};
-use crate::term::{Addr, Cell, Functor, Heap, Keep};
+use crate::term::{Addr, Cell, Functor, Heap};
 
 pub(super) fn install(machine: &mut Machine) {
     machine.builtin("functor/3", functor);
@@ -14,10 +14,8 @@ pub(super) fn install(machine: &mut Machine) {
     machine.builtin("setarg/3", |machine, args| replace_argument(&mut machine.heap, args, Heap::assign));
     machine.builtin("nb_linkarg/3", |machine, args| replace_argument(&mut machine.heap, args, Heap::assign_for_good));
     machine.builtin("nb_setarg/3", |machine, args| {
-        replace_argument(&mut machine.heap, args, |heap, addr, value| {
-            let copy = if value.is_immediate() { value } else { heap.duplicate(value, Keep::Attributes) };
-            heap.assign_for_good(addr, copy);
-        })
+        let copy = machine.duplicate(args[2])?;
+        replace_argument(&mut machine.heap, &[args[0], args[1], copy], Heap::assign_for_good)
     });
 }
 

@@ -1,0 +1,113 @@
+//! The interface of a constraint solver, after Mod TCLP (Arias and Carro). A solver that has it can be tabled.
+//!
+//! A solver keeps all its state on the heap: in an attribute of each variable that it constrains, and under
+//! [`Machine::solver_root`]. It changes that state with [`Heap::set_arg`](crate::term::Heap::set_arg). Then backtracking
+//! undoes it, the collector moves it, and a waiting call takes a copy, with no code in the solver for any of them.
+
+use std::rc::Rc;
+
+use crate::error::Result;
+use crate::machine::{Flow, Machine, Root};
+use crate::term::{Atom, Cell};
+
+/// What a projection is for.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Purpose {
+    /// A call's projection may say less than the store does.
+    Call,
+    /// An answer's must be exact. It keeps, in its goals, any local variable that it cannot eliminate.
+    Answer,
+}
+
+/// A constraint domain.
+///
+/// A projection is a list of goals. Tables keep and compare the goals, and apply them by calling them in the module
+/// [`Solver::name`]. The same store should give the same goals, since equal answers are found by hashing.
+pub trait Solver {
+    /// The module of its attribute, and of its goals.
+    fn name(&self) -> Atom;
+
+    /// A variable whose attribute was `attribute` has been bound to the dereferenced `value`. Says whether that is
+    /// consistent. Other variables that were bound by the same unification may not have been reported yet.
+    fn wake(&self, machine: &mut Machine, attribute: Cell, value: Cell) -> Result<bool>;
+
+    /// The early step of a projection: whatever [`Solver::entails`] needs to know of `variables`, and
+    /// [`Solver::project`] can use again. A call that finds a table never takes the final step.
+    fn prepare(&self, _machine: &mut Machine, _purpose: Purpose, _variables: &[Cell]) -> Result<Cell> {
+        Ok(Cell::NIL)
+    }
+
+    /// Adds to `goals` what the store says about the distinct unbound `variables`.
+    ///
+    /// Bindings and other changes that it makes are undone afterwards, but must not alter what the goals mean. A
+    /// variable that something else constrains too, by [`Heap::is_constrained_beyond`], must not be eliminated from an
+    /// answer.
+    ///
+    /// [`Heap::is_constrained_beyond`]: crate::term::Heap::is_constrained_beyond
+    fn project(
+        &self,
+        machine: &mut Machine,
+        purpose: Purpose,
+        variables: &[Cell],
+        prepared: Cell,
+        goals: &mut Vec<Cell>,
+    ) -> Result<()>;
+
+    /// Whether the store entails `goals`, which [`Solver::project`] once gave. Their variables may since have been
+    /// bound to anything, or to each other. "No" is always safe, and changes that it makes are undone afterwards.
+    fn entails(&self, machine: &mut Machine, purpose: Purpose, prepared: Cell, goals: &[Cell]) -> Result<bool>;
+}
+
+impl Machine {
+    /// Adds a solver, in place of any that has the same name.
+    pub fn add_solver(&mut self, solver: impl Solver + 'static) {
+        match self.solver_number(solver.name()) {
+            Some(number) => self.solvers[number].1 = Rc::new(solver),
+            None => self.solvers.push((solver.name(), Rc::new(solver))),
+        }
+    }
+
+    /// The solver whose attribute has this name.
+    #[inline]
+    pub fn solver(&self, name: Atom) -> Option<Rc<dyn Solver>> {
+        self.solver_number(name).map(|number| Rc::clone(&self.solvers[number].1))
+    }
+
+    /// What a solver keeps that no variable leads to, such as its delayed constraints. It starts as `[]`.
+    ///
+    /// It is part of the store: a tabled call starts without its caller's. A solver that has one is asked to project
+    /// each answer, even if none of the answer's variables is its own.
+    #[inline]
+    pub fn solver_root(&self, name: Atom) -> Cell {
+        self.solver_roots().find(|&(owner, _)| owner == name).map_or(Cell::NIL, |(_, root)| root)
+    }
+
+    /// Replaces a [`Machine::solver_root`], until backtracking.
+    pub fn set_solver_root(&mut self, name: Atom, root: Cell) {
+        let others = self.solver_roots().filter(|&(owner, _)| owner != name);
+        let roots: Vec<(Atom, Cell)> = others.chain((root != Cell::NIL).then_some((name, root))).collect();
+        let chain = roots
+            .iter()
+            .rfold(Cell::ZERO, |more, &(owner, root)| self.heap.compound(Atom::ATT, &[owner.into(), root, more]));
+        self.heap.assign(Root::Solvers.addr(), chain);
+    }
+
+    /// Each solver that has a root, with that root.
+    #[doc(hidden)]
+    #[inline]
+    pub fn solver_roots(&self) -> impl Iterator<Item = (Atom, Cell)> {
+        self.heap.chain(self.heap[Root::Solvers.addr()])
+    }
+
+    #[inline]
+    pub(crate) fn solver_number(&self, name: Atom) -> Option<usize> {
+        self.solvers.iter().position(|&(own, _)| own == name)
+    }
+}
+
+/// Tells a solver of a binding. The frame holds its number, its attribute and the variable.
+pub(crate) fn wake(machine: &mut Machine, _: u32) -> Result<Flow> {
+    let [number, attribute, value] = machine.args();
+    let solver = Rc::clone(&machine.solvers[number.to_count()].1);
+    solver.wake(machine, attribute, value).map(Flow::from)
+}

@@ -1,0 +1,3 @@
+//! The difference solver.
+
+pub(crate) fn install(_: &mut chr_core::machine::Machine) {}

@@ -1,0 +1,12 @@
+//! Constraint solvers written in Rust. Each implements [`chr_core::solver::Solver`], so each can be tabled.
+
+mod difference;
+mod lattice;
+mod linear;
+
+use chr_core::machine::Machine;
+
+/// Gives a machine the solvers and their libraries.
+pub fn install(machine: &mut Machine) {
+    [linear::install, difference::install, lattice::install].into_iter().for_each(|install| install(machine));
+}
