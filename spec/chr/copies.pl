@@ -6,7 +6,7 @@ positive(X) <=> nonvar(X) | X > 0.
 below(X, Y) <=> nonvar(X), nonvar(Y) | X < Y.
 
 takes(X, Values) :- findall(V, (between(-1, 2, V), X = V), Values).
-%? catch((positive(X), throw(X)), Y, true), takes(Y, Values), print(Values), nl, show
+%? catch((positive(X), throw(f(X))), f(Y), true), takes(Y, Values), print(Values), nl, show
 %= [1,2]
 %= []
 %? findall(X, positive(X), [Y]), takes(Y, Values), print(Values), nl
