@@ -11,7 +11,7 @@ use crate::machine::{Flow, Machine, Root};
 use crate::term::{Atom, Cell};
 
 /// What a projection is for.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Purpose {
     /// A call's projection may say less than the store does.
     Call,
@@ -29,7 +29,12 @@ pub trait Solver {
 
     /// A variable whose attribute was `attribute` has been bound to the dereferenced `value`. Says whether that is
     /// consistent. Other variables that were bound by the same unification may not have been reported yet.
-    fn wake(&self, machine: &mut Machine, attribute: Cell, value: Cell) -> Result<bool>;
+    ///
+    /// By default, `attr_unify_hook/2` runs next, as for any other attribute.
+    fn wake(&self, machine: &mut Machine, attribute: Cell, value: Cell) -> Result<bool> {
+        machine.push_unify_hook(self.name(), attribute, value);
+        Ok(true)
+    }
 
     /// The early step of a projection: whatever [`Solver::entails`] needs to know of `variables`, and
     /// [`Solver::project`] can use again. A call that finds a table never takes the final step.
@@ -103,6 +108,26 @@ impl Machine {
     pub(crate) fn solver_number(&self, name: Atom) -> Option<usize> {
         self.solvers.iter().position(|&(own, _)| own == name)
     }
+}
+
+pub(crate) fn install(machine: &mut Machine) {
+    machine.test_builtin("$is_solver/1", |machine, args| {
+        Ok(args[0].as_atom().and_then(|name| machine.solver_number(name)).is_some())
+    });
+    machine.builtin("$solver_goals/2", residual_goals);
+}
+
+/// `'$solver_goals'(Term, Goals)`: what the solvers say about the variables of a term.
+fn residual_goals(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let (variables, mut goals) = (machine.heap.variables(&args[..1]), Vec::new());
+    for (name, solver) in machine.solvers.clone() {
+        if variables.iter().any(|&var| machine.heap.attribute(machine.heap.deref(var), name).is_some()) {
+            let prepared = solver.prepare(machine, Purpose::Answer, &variables)?;
+            solver.project(machine, Purpose::Answer, &variables, prepared, &mut goals)?;
+        }
+    }
+    let goals = machine.heap.list(&goals);
+    Ok(machine.heap.unify(args[1], goals))
 }
 
 /// Tells a solver of a binding. The frame holds its number, its attribute and the variable.

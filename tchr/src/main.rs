@@ -1,10 +1,5 @@
 //! The `tchr` command.
 
-mod command;
-mod tabling;
-
-use clap::Parser;
-
 fn main() -> std::process::ExitCode {
-    command::CommandLine::parse().execute().into()
+    tchr::run(std::env::args_os(), |_| ())
 }

@@ -273,6 +273,15 @@ mod compare {
     }
 
     #[test]
+    fn full_abstraction_may_not_end_where_call_entailment_does() {
+        let (program, query) = ("../../../spec/tclp/chr_calls.pl", "under(X, 4), whole(X)");
+        let run = tchr(&["compare", program, "--vary", "abstraction", "--time-limit", "1", "--query", query]);
+        let run = run.ends_with(SUCCESS).mentions("The run under full stopped").mentions("that ended agree");
+        assert_eq!(row(&run.stdout, "tables"), [1, 1, 1]);
+        assert!(row(&run.stdout, "entailment tests")[1] > 0 && row(&run.stdout, "projections")[1] > 0);
+    }
+
+    #[test]
     fn a_strategy_that_never_ends_does_not_hide_the_others() {
         let (program, query) = ("../../../examples/distance.pl", "reachable(ash, elm, Fuel)");
         let run = tchr(&["compare", program, "--vary", "answers", "--time-limit", "1", "--query", query]);

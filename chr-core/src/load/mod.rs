@@ -99,6 +99,11 @@ impl Machine {
         self.loader.errors
     }
 
+    /// The module that clauses are being loaded into, or else `user`.
+    pub fn loading_module(&self) -> Atom {
+        self.loader.units.last().map_or(Atom::USER, |unit| unit.module)
+    }
+
     /// The clause or directive that is being loaded.
     pub fn load_location(&self) -> Option<Location> {
         self.loader.units.last()?.location.clone()

@@ -175,10 +175,14 @@ impl Machine {
             if let Some(solver) = self.solver_number(module) {
                 self.push_frame(self.resumptions.wake_solver, &[Cell::count(solver), attribute, var]);
             } else {
-                let goal = self.heap.compound(atom!("attr_unify_hook"), &[attribute, self.heap[var.addr()]]);
-                self.push_goal(module, goal);
+                self.push_unify_hook(module, attribute, self.heap[var.addr()]);
             }
         }
+    }
+
+    pub(crate) fn push_unify_hook(&mut self, module: Atom, attribute: Cell, value: Cell) {
+        let goal = self.heap.compound(atom!("attr_unify_hook"), &[attribute, value]);
+        self.push_goal(module, goal);
     }
 }
 

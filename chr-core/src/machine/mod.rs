@@ -206,6 +206,7 @@ impl Default for Machine {
         machine.set_memory_limit(interrupt::DEFAULT_MEMORY_LIMIT);
         machine.push_marker();
         chr::install(&mut machine);
+        solver::install(&mut machine);
         builtins::install(&mut machine);
         machine
     }

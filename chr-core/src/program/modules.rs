@@ -141,6 +141,11 @@ impl Machine {
         })
     }
 
+    /// Whether a call in `module` reaches a definition without loading anything.
+    pub fn is_defined(&self, module: Atom, functor: Functor) -> bool {
+        self.visible(module, functor).is_some()
+    }
+
     /// The definition that a call of `pred` reaches, loading a library for it if need be.
     pub fn resolve(&mut self, pred: PredId) -> Result<Option<PredId>> {
         if self.program[pred].is_defined() {

@@ -14,8 +14,8 @@ use rustc_hash::FxHashMap;
 
 use super::answer::{Answer, Solution};
 use super::engine::{Engine, Figures, Outcome};
-use super::{Program, Status, report};
-use crate::tabling::{ClassId, Classifier, Encoding, Overrides, Strategy};
+use super::{Extend, Program, Status, report};
+use crate::tabling::{Abstraction, ClassId, Classifier, Encoding, Overrides, Strategy};
 
 /// Some settings never end, so each run has a limit even if none is asked for.
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(20);
@@ -39,6 +39,8 @@ enum Setting {
     Encoding,
     /// both, discard, remove and all
     Answers,
+    /// full, none, and whatever is declared
+    Abstraction,
 }
 
 impl Setting {
@@ -48,8 +50,12 @@ impl Setting {
             T::value_variants().iter().map(|value| (name(value), overrides(*value))).collect()
         }
         match self {
-            Setting::Encoding => each(|encoding: Encoding| Overrides { encoding: Some(encoding), answers: None }),
-            Setting::Answers => each(|answers: Strategy| Overrides { encoding: None, answers: Some(answers) }),
+            Setting::Encoding => each(|it: Encoding| Overrides { encoding: Some(it), ..Overrides::default() }),
+            Setting::Answers => each(|it: Strategy| Overrides { answers: Some(it), ..Overrides::default() }),
+            Setting::Abstraction => {
+                let named = each(|it: Abstraction| Overrides { abstraction: Some(it), ..Overrides::default() });
+                named.into_iter().chain([("declared".to_owned(), Overrides::default())]).collect()
+            }
         }
     }
 
@@ -61,6 +67,10 @@ impl Setting {
                  add a rule such as `c(X) \\ c(X) <=> true` for each constraint that propagation makes."
             }
             Setting::Answers => "Every strategy but `both` may keep answers that others entail. They add no solutions.",
+            Setting::Abstraction => {
+                "A call that keeps its constraints gets them back with each answer, so it needs rules with set semantics.\n\
+                 Its answers may also be fewer, where they were compared under those constraints."
+            }
         }
     }
 }
@@ -80,9 +90,11 @@ struct Stop {
     is_limit: bool,
 }
 
-pub(super) fn execute(arguments: &Arguments) -> Status {
+pub(super) fn execute(arguments: &Arguments, extend: Extend) -> Status {
     let mut classifier = Classifier::default();
-    let run = |(position, (name, overrides))| run(arguments, name, overrides, position == 0, &mut classifier);
+    let run = |(position, (name, overrides))| {
+        run(Engine::new(&arguments.program, overrides, extend), arguments, name, position == 0, &mut classifier)
+    };
     let columns: Vec<Column> = match arguments.vary.values().into_iter().enumerate().map(run).collect() {
         Ok(columns) => columns,
         Err(status) => return status,
@@ -105,13 +117,12 @@ pub(super) fn execute(arguments: &Arguments) -> Status {
 }
 
 fn run(
+    mut engine: Engine,
     arguments: &Arguments,
     name: String,
-    overrides: Overrides,
     is_first: bool,
     classifier: &mut Classifier,
 ) -> Outcome<Column> {
-    let mut engine = Engine::new(&arguments.program, overrides);
     engine.machine.discard_output();
     engine.machine.observe_firings();
     if !is_first {

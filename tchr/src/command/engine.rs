@@ -10,7 +10,7 @@ use chr_core::machine::Machine;
 use chr_core::syntax::{NamedVariable, ReadTerm, SyntaxError};
 use chr_core::term::Atom;
 
-use super::{Program, Status, report};
+use super::{Extend, Program, Status, report};
 use crate::tabling::{Overrides, Tabling};
 
 /// A step's result, or the status to end with. Whatever went wrong has been reported.
@@ -25,11 +25,12 @@ pub(super) struct Engine {
 pub(super) type Figures = Vec<(&'static str, String)>;
 
 impl Engine {
-    pub(super) fn new(program: &Program, overrides: Overrides) -> Engine {
+    pub(super) fn new(program: &Program, overrides: Overrides, extend: Extend) -> Engine {
         let mut machine = Machine::default();
         machine.add_libraries(solvers_chr::LIBRARIES);
         solvers_native::install(&mut machine);
         Tabling::install(&mut machine, overrides);
+        extend(&mut machine);
         machine.report_with(report::print);
         machine.set_memory_limit(program.memory_limit);
         machine.set_argv(&program.argv);
@@ -103,16 +104,10 @@ impl Engine {
     }
 
     pub(super) fn figures(&self, time: Duration) -> Figures {
-        let tabling = Tabling::of(&self.machine).statistics();
-        vec![
-            ("rule firings", self.machine.firings().to_string()),
-            ("tables", tabling.tables.to_string()),
-            ("answers saved", tabling.saved.to_string()),
-            ("answers discarded", tabling.discarded.to_string()),
-            ("answers removed", tabling.removed.to_string()),
-            ("answers combined", tabling.combined.to_string()),
-            ("table bytes", tabling.bytes.to_string()),
-            ("time", format!("{:.6} s", time.as_secs_f64())),
-        ]
+        let counts = [("rule firings", self.machine.firings())]
+            .into_iter()
+            .chain(Tabling::of(&self.machine).statistics().named());
+        let time = ("time", format!("{:.6} s", time.as_secs_f64()));
+        counts.map(|(name, count)| (name, count.to_string())).chain([time]).collect()
     }
 }

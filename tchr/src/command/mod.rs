@@ -7,11 +7,13 @@ mod report;
 mod run;
 mod top_level;
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
+use chr_core::machine::Machine;
 use clap::{Args, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
@@ -22,8 +24,8 @@ Examples:
 
 /// Tabled constraint logic programming with Constraint Handling Rules.
 #[derive(Parser)]
-#[command(version, args_conflicts_with_subcommands = true, disable_help_subcommand = true, after_help = EXAMPLES)]
-pub(crate) struct CommandLine {
+#[command(name = "tchr", version, args_conflicts_with_subcommands = true, disable_help_subcommand = true, after_help = EXAMPLES)]
+struct CommandLine {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
@@ -32,16 +34,20 @@ pub(crate) struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Run a query under each encoding, or each answer strategy, and show the results side by side
+    /// Run a query under each encoding, answer strategy or abstraction, and show the results side by side
     Compare(compare::Arguments),
 }
 
-impl CommandLine {
-    pub(crate) fn execute(self) -> Status {
-        match self.command {
-            Some(Command::Compare(arguments)) => compare::execute(&arguments),
-            None => run::execute(&self.run),
-        }
+/// Adds a user's own solvers to a new machine.
+type Extend = fn(&mut Machine);
+
+pub(crate) fn execute(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, extend: Extend) -> Status {
+    match CommandLine::try_parse_from(arguments) {
+        Ok(CommandLine { command: Some(Command::Compare(arguments)), .. }) => compare::execute(&arguments, extend),
+        Ok(CommandLine { run, .. }) => run::execute(&run, extend),
+        // The help and the version come this way too.
+        Err(error) if error.print().is_ok() && !error.use_stderr() => Status::Success,
+        Err(_) => Status::Error,
     }
 }
 

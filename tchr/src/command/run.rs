@@ -11,7 +11,7 @@ use clap::Args;
 
 use super::answer::{Answer, Solution};
 use super::engine::{Engine, Outcome};
-use super::{Program, Status, top_level};
+use super::{Extend, Program, Status, top_level};
 use crate::tabling::Overrides;
 
 #[derive(Args)]
@@ -38,8 +38,8 @@ pub(super) enum Format {
     Json,
 }
 
-pub(super) fn execute(arguments: &Arguments) -> Status {
-    let mut engine = Engine::new(&arguments.program, Overrides::default());
+pub(super) fn execute(arguments: &Arguments, extend: Extend) -> Status {
+    let mut engine = Engine::new(&arguments.program, Overrides::default(), extend);
     if arguments.json {
         engine.machine.send_output_to_stderr();
     }

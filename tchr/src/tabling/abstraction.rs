@@ -1,7 +1,7 @@
 //! Call abstraction (section 6 of the paper): from a call to its table.
 //!
-//! Abstraction is full. A call is known by its ordinary arguments, as a variant, with no constraints. What an answer
-//! gives is a value for each of the call's variables, and a *template* holds the caller's terms for them, in order.
+//! A call is known by its ordinary arguments, as a variant, and by whatever constraints it keeps. What an answer gives
+//! is a value for each of the call's variables, and a *template* holds the caller's terms for them, in order.
 
 use std::rc::Rc;
 
@@ -12,7 +12,9 @@ use smallvec::SmallVec;
 
 use super::Tabling;
 use super::answer::{Scratch, Variables};
-use super::declaration::{Argument, Declaration};
+use super::call_entailment::Resolved;
+use super::declaration::{Abstraction, Argument, Declaration};
+use super::stores::StoreId;
 use super::table::TableId;
 
 /// What a tabled predicate runs in place of its clauses.
@@ -41,15 +43,30 @@ impl Tabling {
                 _ => machine.heap.var(),
             });
         }
-        let Scratch { term: call, variables, .. } = scratch;
+        let Scratch { term: call, variables, draft, .. } = scratch;
         machine.heap.canonical(&abstracted, call, variables)?;
-        let mut forest = self.forest.borrow_mut();
-        let mut table = forest.find(&declaration, call);
         let mut template = template(&mut machine.heap, &declaration, &abstracted, variables);
-        if table.is_none() && declaration.options.is_subsumptive && declaration.aggregates.is_empty() {
+        let options = &declaration.options;
+        let mut resolved = match options.abstraction {
+            Abstraction::None => {
+                self.resolve_by_store(machine, &declaration, options.weakening.as_ref(), call, variables)?
+            }
+            Abstraction::Chr if variables.iter().any(|&var| machine.heap.attributes(var) != Cell::NIL) => {
+                let candidates = self.forest.borrow().variants(&declaration, call);
+                self.resolve_by_solvers(machine, &candidates, variables, draft)?
+            }
+            _ => self
+                .forest
+                .borrow()
+                .unconstrained(&declaration, call)
+                .map_or(Resolved::New(StoreId::EMPTY), Resolved::Existing),
+        };
+        let mut forest = self.forest.borrow_mut();
+        if matches!(resolved, Resolved::New(_)) && options.is_subsumptive && declaration.aggregates.is_empty() {
             for general in forest.unifiable_calls(&declaration, call) {
                 if let Some(values) = as_instance(&mut machine.heap, &abstracted, variables, &forest[general].call) {
-                    (table, template) = (Some(general), machine.heap.compound(Atom::INTERNAL, &values));
+                    (resolved, template) =
+                        (Resolved::Existing(general), machine.heap.compound(Atom::INTERNAL, &values));
                     break;
                 }
             }
@@ -58,7 +75,10 @@ impl Tabling {
         for (position, &argument) in abstracted.iter().enumerate() {
             machine.heap.unify(argument, machine.arg(position));
         }
-        Ok((table.unwrap_or_else(|| forest.add(declaration, call)), template))
+        Ok(match resolved {
+            Resolved::Existing(table) => (table, template),
+            Resolved::New(store) => (forest.add(declaration, call, store), template),
+        })
     }
 }
 

@@ -5,6 +5,7 @@
 
 use chr_core::error::Result;
 use chr_core::machine::Machine;
+use chr_core::solver::Purpose;
 use smallvec::SmallVec;
 
 use super::Tabling;
@@ -151,7 +152,7 @@ impl Tabling {
         let old = Answer { term: rival.term.as_deref().unwrap_or(new.term), store: rival.store, ..new };
         let (specific, general) = if direction == Direction::NewEntailsOld { (new, old) } else { (old, new) };
         match rival.term {
-            None => self.store_entails(machine, declaration, specific.store, general.store),
+            None => self.store_entails(machine, declaration, Purpose::Answer, specific.store, general.store),
             Some(_) => self.instance_entails(machine, declaration, specific, general),
         }
     }

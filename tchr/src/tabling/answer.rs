@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
-use chr_core::error::{Fault, Result};
+use chr_core::error::Result;
 use chr_core::machine::Machine;
-use chr_core::term::{Cell, Heap, Symbol, symbols};
+use chr_core::solver::Purpose;
+use chr_core::term::{Cell, Symbol, symbols};
 use smallvec::SmallVec;
 
-use super::Tabling;
 use super::encoding::{self, Draft};
 use super::stores::StoreId;
 use super::table::TableId;
+use super::{Tabling, solvers};
 
 pub(super) type Variables = SmallVec<[Cell; 8]>;
 
@@ -77,11 +78,10 @@ impl Tabling {
             return self.aggregate(machine, table, &declaration, scratch);
         }
         machine.heap.canonical(values, term, variables)?;
-        expect_no_attributes(&machine.heap, variables)?;
         let mut store = StoreId::EMPTY;
-        if !machine.store_is_untouched() {
-            draft.encode(machine, declaration.options.encoding, variables)?;
-            store = self.stores.borrow_mut().intern(&draft.store);
+        if has_constraints(machine, variables) {
+            draft.encode(machine, declaration.options.encoding, Purpose::Answer, variables)?;
+            store = self.intern_projection(draft);
             store = self.canonical_form(machine, &declaration, store)?;
         }
         self.admit(machine, table, &declaration, Answer { term, width: values.len(), store })
@@ -105,11 +105,8 @@ impl Tabling {
     }
 }
 
-/// A table holds CHR constraints and no others. To drop one would invent answers.
+/// Whether an answer with these variables may have a store. If not, it costs nothing to have none.
 #[inline]
-pub(super) fn expect_no_attributes(heap: &Heap, variables: &[Cell]) -> Result<()> {
-    match variables.iter().find(|&&var| heap.attributes(var) != Cell::NIL) {
-        Some(&var) => Err(Fault::Type("free_of_attvar", var).into()),
-        None => Ok(()),
-    }
+pub(super) fn has_constraints(machine: &Machine, variables: &[Cell]) -> bool {
+    !machine.store_is_untouched() || solvers::are_in_play(machine, variables)
 }

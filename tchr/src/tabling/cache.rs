@@ -1,5 +1,6 @@
 //! What has been worked out about interned stores, so that no rule or hook runs twice on the same question.
 
+use chr_core::solver::Purpose;
 use chr_core::term::Cell;
 use rustc_hash::FxHashMap;
 
@@ -9,6 +10,7 @@ use super::stores::{ClassId, StoreId};
 /// Whether one store entails another, under a canonical form.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Entailment {
+    pub(super) purpose: Purpose,
     pub(super) canonical_form: Option<HookId>,
     pub(super) specific: ClassId,
     pub(super) general: ClassId,
@@ -31,14 +33,13 @@ pub(super) struct Cache {
     /// For an answer and a more general one, with the values that it gives that one's variables.
     pub(super) instances: FxHashMap<(Entailment, Box<[Cell]>), bool>,
     pub(super) combinations: FxHashMap<Combination, Option<StoreId>>,
-    pub(super) canonical_forms: FxHashMap<(HookId, StoreId), StoreId>,
+    pub(super) rewrites: FxHashMap<(HookId, StoreId), StoreId>,
 }
 
 impl Cache {
     /// A fair estimate, for the memory limit.
     pub(super) fn bytes(&self) -> usize {
         const ENTRY: usize = 32;
-        ENTRY
-            * (self.entailments.len() + 3 * self.instances.len() + self.combinations.len() + self.canonical_forms.len())
+        ENTRY * (self.entailments.len() + 3 * self.instances.len() + self.combinations.len() + self.rewrites.len())
     }
 }

@@ -15,7 +15,7 @@ use super::hook::Hook;
 use super::stores::StoreId;
 
 impl Tabling {
-    /// The form in which the predicate's tables keep and compare `store`. If the hook fails, that is `store` itself.
+    /// The form in which the predicate's tables keep and compare `store`.
     #[inline]
     pub(super) fn canonical_form(
         &self,
@@ -23,14 +23,19 @@ impl Tabling {
         declaration: &Declaration,
         store: StoreId,
     ) -> Result<StoreId> {
-        let Some(hook) = declaration.options.canonical_form.as_ref().filter(|_| store != StoreId::EMPTY) else {
+        declaration.options.canonical_form.as_ref().map_or(Ok(store), |hook| self.rewritten(machine, hook, store))
+    }
+
+    /// What a hook of two arguments makes of a store, or that store if it is empty or the hook fails.
+    pub(super) fn rewritten(&self, machine: &mut Machine, hook: &Hook, store: StoreId) -> Result<StoreId> {
+        if store == StoreId::EMPTY {
             return Ok(store);
-        };
-        if let Some(&known) = self.cache.borrow().canonical_forms.get(&(hook.id, store)) {
+        }
+        if let Some(&known) = self.cache.borrow().rewrites.get(&(hook.id, store)) {
             return Ok(known);
         }
         let canonical = self.rewrite(machine, hook, &[store])?.unwrap_or(store);
-        self.cache.borrow_mut().canonical_forms.insert((hook.id, store), canonical);
+        self.cache.borrow_mut().rewrites.insert((hook.id, store), canonical);
         Ok(canonical)
     }
 
@@ -68,6 +73,7 @@ impl Tabling {
             self.with_scratch(|scratch| {
                 let draft = &mut scratch.draft;
                 draft.copy(&mut machine.heap, &variables, &results)?;
+                draft.expect_no_attributes(&machine.heap)?;
                 (draft.store.preds, draft.store.history) = (preds, inputs[0].history.inherited(&origins));
                 Ok(Some(self.stores.borrow_mut().intern(&draft.store)))
             })

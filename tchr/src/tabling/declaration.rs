@@ -34,11 +34,25 @@ impl Strategy {
     }
 }
 
+/// Which of its constraints a call keeps.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Debug, ValueEnum)]
+pub(crate) enum Abstraction {
+    /// It keeps none.
+    #[default]
+    Full,
+    /// It keeps its projected store.
+    None,
+    /// It keeps those of the solvers, but not those of CHR. This is what `table` does unless told otherwise.
+    #[value(skip)]
+    Chr,
+}
+
 /// Options that take the place of every declaration's own.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Overrides {
     pub(crate) encoding: Option<Encoding>,
     pub(crate) answers: Option<Strategy>,
+    pub(crate) abstraction: Option<Abstraction>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -67,6 +81,9 @@ pub(super) enum Argument {
 pub(super) struct Options {
     pub(super) encoding: Encoding,
     pub(super) answers: Strategy,
+    pub(super) abstraction: Abstraction,
+    /// Weakens the projected store of a call.
+    pub(super) weakening: Option<Hook>,
     pub(super) projection: Option<Hook>,
     pub(super) canonical_form: Option<Hook>,
     pub(super) combination: Option<Hook>,
@@ -120,7 +137,8 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn items(&mut self, items: Cell) -> Result<()> {
-        let mut pending = vec![(Atom::USER, items, Options::default())];
+        let abstraction = if self.directive == Directive::Table { Abstraction::Chr } else { Abstraction::Full };
+        let mut pending = vec![(Atom::USER, items, Options { abstraction, ..Options::default() })];
         while let Some((module, items, options)) = pending.pop() {
             let qualified = self.machine.heap.compound(Atom::COLON, &[module.into(), items]);
             for (module, item) in self.machine.declared_items(qualified)? {
@@ -150,13 +168,10 @@ impl Reader<'_> {
             Some(("projection", 1)) => options.projection = Some(self.hook(module, value, 1)?),
             Some(("canonical_form", 1)) => options.canonical_form = Some(self.hook(module, value, 2)?),
             Some(("answer_combination", 1)) => options.combination = Some(self.hook(module, value, 3)?),
-            Some(("abstraction", 1)) if value == atom!("full").into() => {}
             Some(("abstraction", 1)) => {
-                let message = format!("abstraction({}) is not supported", self.machine.show(value));
-                return Err(Mistake::new(message)
-                    .at("abstraction")
-                    .with_help("the only one is abstraction(full)")
-                    .into());
+                let named = value.as_atom().and_then(|name| Abstraction::from_str(name.name(), false).ok());
+                options.abstraction = named.unwrap_or(Abstraction::None);
+                options.weakening = named.is_none().then(|| self.hook(module, value, 2)).transpose()?;
             }
             _ => {
                 let mistake = Mistake::new(format!("unknown table option {}", self.machine.show(option)));
@@ -206,9 +221,18 @@ impl Reader<'_> {
     }
 
     fn predicate(&mut self, module: Atom, spec: Cell, mut options: Options) -> Result<()> {
-        let (functor, arguments) = self.arguments(module, spec)?;
+        let (functor, mut arguments) = self.arguments(module, spec)?;
         options.encoding = self.tabling.overrides.encoding.unwrap_or(options.encoding);
         options.answers = self.tabling.overrides.answers.unwrap_or(options.answers);
+        if let Some(abstraction) = self.tabling.overrides.abstraction {
+            (options.abstraction, options.weakening) = (abstraction, None);
+        }
+        if arguments.iter().any(|argument| matches!(argument, Argument::Aggregated(_))) {
+            // The answers could not hold the call's constraints.
+            options.abstraction = Abstraction::Full;
+        } else if options.abstraction != Abstraction::Full {
+            arguments.fill(Argument::Ordinary);
+        }
         let id = DeclarationId(self.tabling.declarations.borrow().all.len() as u32);
         let clauses = self.machine.wrap(module, functor, abstraction::call, id.0).map_err(|_| {
             Mistake::new(format!("{functor} cannot be tabled: it is a built-in or a constraint")).at(functor.name())

@@ -4,6 +4,7 @@
 //! below its own table *leads* a component, which is all the tables from there up. It feeds their waiting calls until
 //! no answer is new, and then they are all complete.
 
+use std::cmp::Reverse;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
@@ -11,12 +12,13 @@ use chr_core::machine::{Continuation, Level};
 use chr_core::term::{Cell, hash_cells, mix};
 use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::Statistics;
 use super::answer::Answer;
 use super::answers::{AnswerId, Answers};
 use super::declaration::{Declaration, DeclarationId};
-use super::stores::Stores;
+use super::stores::{StoreId, Stores};
 use super::table::{Evaluation, Status, Table, TableId};
 use super::trie::Trie;
 
@@ -84,11 +86,25 @@ fn hash_call(declaration: &Declaration, call: &[Cell]) -> u64 {
 }
 
 impl Forest {
+    /// The table of `call` with no constraints.
     #[inline]
-    pub(super) fn find(&self, declaration: &Declaration, call: &[Cell]) -> Option<TableId> {
+    pub(super) fn unconstrained(&self, declaration: &Declaration, call: &[Cell]) -> Option<TableId> {
+        self.each_variant(declaration, call).find(|&id| self[id].call_store == StoreId::EMPTY)
+    }
+
+    /// The tables of `call` with their stores, newest first: a newer one was not covered by the older, so it is wider.
+    pub(super) fn variants(&self, declaration: &Declaration, call: &[Cell]) -> SmallVec<[(TableId, StoreId); 4]> {
+        let mut found: SmallVec<[_; 4]> =
+            self.each_variant(declaration, call).map(|id| (id, self[id].call_store)).collect();
+        found.sort_unstable_by_key(|(id, _)| Reverse(id.0));
+        found
+    }
+
+    #[inline]
+    fn each_variant(&self, declaration: &Declaration, call: &[Cell]) -> impl Iterator<Item = TableId> {
         let hash = hash_call(declaration, call);
-        let is_same = |table: &Table| table.declaration.id == declaration.id && *table.call == *call;
-        self.calls.find(hash, |&(other, id)| other == hash && is_same(&self[id])).map(|&(_, id)| id)
+        let is_same = move |table: &Table| table.declaration.id == declaration.id && *table.call == *call;
+        self.calls.iter_hash(hash).filter(move |&&(other, id)| other == hash && is_same(&self[id])).map(|&(_, id)| id)
     }
 
     /// The tables of a subsumptive predicate whose calls may unify with `call`.
@@ -102,17 +118,18 @@ impl Forest {
         found
     }
 
-    pub(super) fn add(&mut self, declaration: Rc<Declaration>, call: &[Cell]) -> TableId {
+    pub(super) fn add(&mut self, declaration: Rc<Declaration>, call: &[Cell], call_store: StoreId) -> TableId {
         let id = self.free.pop().unwrap_or_else(|| {
             self.tables.push(None);
             TableId(self.tables.len() as u32 - 1)
         });
         let hash = hash_call(&declaration, call);
         self.calls.insert_unique(hash, (hash, id), |&(hash, _)| hash);
-        if declaration.options.is_subsumptive {
+        if declaration.options.is_subsumptive && call_store == StoreId::EMPTY {
             self.general_calls.entry(declaration.id).or_default().insert(call, declaration.arguments.len(), id);
         }
-        let table = Table { declaration, call: call.into(), answers: Answers::default(), status: Status::New };
+        let table =
+            Table { declaration, call: call.into(), call_store, answers: Answers::default(), status: Status::New };
         self.statistics.tables += 1;
         self.statistics.bytes += table.bytes();
         self.tables[id.0 as usize] = Some(table);

@@ -1,17 +1,21 @@
-//! Tabling: SLG resolution with local scheduling, over terms and CHR stores.
+//! Tabling: SLG resolution with local scheduling, over terms and constraint stores.
 //!
 //! It follows "TCHR: a framework for tabled CLP" (Schrijvers, Demoen and Warren, 2008), whose steps are the files:
 //!
 //! | step | file |
 //! |---|---|
 //! | a call gives up its constraints, and finds or makes its table | `abstraction` |
+//! | or it keeps them, and finds a table that it entails | `call_entailment` |
 //! | generators run, waiting calls are fed, components complete | `resolution`, `forest` |
 //! | an answer drops what concerns only its local variables | `projection` |
 //! | its store becomes flat cells, and later a store again | `encoding` |
 //! | equal stores are recognised | `canonical_form`, `stores`, `multiset` |
 //! | redundant answers go | `admission`, `subsumption`, `combination` |
 //!
-//! It departs from the paper in four ways. The caller's store is set aside, not encoded. A waiting call keeps its own
+//! Solvers other than CHR come in as in "Description, Implementation, and Evaluation of a Generic Design for Tabled
+//! CLP" (Arias and Carro), or Mod TCLP: through `solvers`, which makes their stores goals like any others.
+//!
+//! It departs from the TCHR paper in four ways. The caller's store is set aside, not encoded. A waiting call keeps its own
 //! store. Stores are compared as multisets, not as lists. And "new entails old" is tested first, since the other
 //! order would replace an answer by its equal for ever.
 
@@ -20,6 +24,7 @@ mod admission;
 mod answer;
 mod answers;
 mod cache;
+mod call_entailment;
 mod canonical_form;
 mod combination;
 mod declaration;
@@ -30,7 +35,9 @@ mod modes;
 mod multiset;
 mod predicates;
 mod projection;
+mod prolog_solver;
 mod resolution;
+mod solvers;
 mod stores;
 mod subsumption;
 mod table;
@@ -40,7 +47,7 @@ use std::cell::{Cell as Shared, RefCell};
 use std::rc::Rc;
 
 use chr_core::machine::Machine;
-pub(crate) use declaration::{Overrides, Strategy};
+pub(crate) use declaration::{Abstraction, Overrides, Strategy};
 pub(crate) use encoding::Encoding;
 pub(crate) use stores::{ClassId, Classifier};
 
@@ -56,8 +63,28 @@ pub(crate) struct Statistics {
     pub(crate) removed: u64,
     /// Pairs of answers that became one.
     pub(crate) combined: u64,
+    /// Stores that were projected onto a call or an answer.
+    pub(crate) projections: u64,
+    /// Those that were run, and not found in the cache.
+    pub(crate) entailment_tests: u64,
     /// What the tables, their stores and the waiting calls take now.
     pub(crate) bytes: usize,
+}
+
+impl Statistics {
+    /// Each figure with its name.
+    pub(crate) fn named(&self) -> [(&'static str, u64); 8] {
+        [
+            ("tables", self.tables),
+            ("answers saved", self.saved),
+            ("answers discarded", self.discarded),
+            ("answers removed", self.removed),
+            ("answers combined", self.combined),
+            ("projections", self.projections),
+            ("entailment tests", self.entailment_tests),
+            ("table bytes", self.bytes as u64),
+        ]
+    }
 }
 
 /// The state of tabling. No borrow of it is held while a goal runs, since that goal may call a tabled predicate.
@@ -91,6 +118,7 @@ impl Tabling {
         machine.on_unwind(resolution::abandon);
         declaration::install(machine);
         predicates::install(machine);
+        prolog_solver::install(machine);
     }
 
     #[inline]

@@ -2,12 +2,14 @@
 
 use chr_core::error::{Exception, Result};
 use chr_core::machine::Machine;
+use chr_core::solver::Purpose;
 use chr_core::term::{Atom, Cell};
 
 use super::Tabling;
-use super::answer::{Answer, Scratch, expect_no_attributes};
+use super::answer::{Answer, Scratch, has_constraints};
 use super::answers::{AnswerId, Answers, Lookup};
 use super::declaration::Declaration;
+use super::encoding::Draft;
 use super::hook::Hook;
 use super::stores::StoreId;
 use super::table::TableId;
@@ -86,15 +88,8 @@ impl Tabling {
         scratch: &mut Scratch,
     ) -> Result<()> {
         let Scratch { values, term, variables, draft } = scratch;
-        if !machine.store_is_untouched() {
-            draft.encode(machine, declaration.options.encoding, &[])?;
-            if !draft.store.is_empty() {
-                let message = format!(
-                    "an answer of {} has constraints, which a table with modes cannot hold",
-                    declaration.functor
-                );
-                return Err(Exception::declaration(message));
-            }
+        if !values.iter().all(|&value| machine.heap.deref(value).is_immediate()) || has_constraints(machine, &[]) {
+            expect_no_constraints(machine, declaration, values, draft)?;
         }
         let (width, ordinary) = (values.len(), values.len() - declaration.aggregates.len());
         machine.heap.canonical(&values[..ordinary], term, variables)?;
@@ -124,7 +119,6 @@ impl Tabling {
             }
         }
         machine.heap.canonical(values, term, variables)?;
-        expect_no_attributes(&machine.heap, variables)?;
 
         let mut forest = self.forest.borrow_mut();
         if group.is_some_and(|(_, old)| forest[table].answers.get(old.answer).term == &term[..]) {
@@ -144,4 +138,23 @@ impl Tabling {
         }
         Ok(())
     }
+}
+
+fn expect_no_constraints(
+    machine: &mut Machine,
+    declaration: &Declaration,
+    values: &[Cell],
+    draft: &mut Draft,
+) -> Result<()> {
+    let variables = machine.heap.variables(values);
+    if has_constraints(machine, &variables) {
+        draft.encode(machine, declaration.options.encoding, Purpose::Answer, &variables)?;
+        if !draft.store.is_empty() {
+            let functor = declaration.functor;
+            return Err(Exception::declaration(format!(
+                "an answer of {functor} has constraints, which a table with modes cannot hold"
+            )));
+        }
+    }
+    Ok(())
 }

@@ -12,6 +12,15 @@ pub(super) fn install(machine: &mut Machine) {
     machine.builtin("abolish_all_tables/0", |machine, _| abolish(machine, |_, _| true));
     machine.builtin("abolish_table_subgoals(:)", abolish_subgoals);
     machine.native("tnot(:)", negation, 0);
+    machine.builtin("table_statistics/2", statistic);
+}
+
+/// `table_statistics(Key, Value)`, for the figures of `--stats` with `_` for each space.
+fn statistic(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let key = machine.heap.expect_atom(args[0])?.name().replace('_', " ");
+    let named = Tabling::of(machine).statistics().named().into_iter().find(|&(name, _)| name == key);
+    let (_, value) = named.ok_or(Fault::Domain("table_statistics_key", args[0]))?;
+    Ok(machine.heap.unify_immediate(args[1], Cell::count(value as usize)))
 }
 
 fn abolish(machine: &mut Machine, mut is_doomed: impl FnMut(&mut Heap, &Table) -> bool) -> Result<bool> {

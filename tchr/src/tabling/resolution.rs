@@ -8,10 +8,13 @@ use chr_core::machine::{Flow, Level, Machine, Resumption};
 use chr_core::term::{Atom, Cell};
 
 use super::abstraction::fresh_call;
+use super::answer::few;
 use super::answers::AnswerId;
+use super::declaration::Declaration;
 use super::forest::{ConsumerId, Step};
+use super::stores::StoreId;
 use super::table::{Status, TableId};
-use super::{Tabling, projection};
+use super::{Tabling, encoding, projection};
 
 pub(super) struct Resumptions {
     /// `(table, template, is projected)`: a clause has succeeded.
@@ -81,7 +84,15 @@ impl Tabling {
         let (arguments, own_template) = fresh_call(&mut machine.heap, &table.declaration, &table.call);
         let is_projected = table.declaration.options.projection.is_none();
         machine.push_frame(self.resumptions.answer, &[cell(id.0), own_template, is_projected.into()]);
-        Ok(machine.call_on(table.declaration.clauses, arguments, table.declaration.arguments.len()))
+        let Declaration { clauses, functor, .. } = *table.declaration;
+        if table.call_store == StoreId::EMPTY {
+            return Ok(machine.call_on(clauses, arguments, functor.arity()));
+        }
+        let (arguments, variables) =
+            (few(machine.heap.cells_at(arguments, functor.arity())), few(machine.heap.args(own_template)));
+        let goal = machine.heap.callable(functor.name(), &arguments);
+        machine.push_call(clauses, goal);
+        Ok(encoding::decode(machine, &self.stores.borrow()[table.call_store], &variables).into())
     }
 
     fn wait(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<Flow> {
@@ -149,7 +160,8 @@ fn answer(machine: &mut Machine, _: u32) -> Result<Flow> {
         let declaration = tabling.forest.borrow()[table_id(table)].declaration.clone();
         if let Some(hook) = &declaration.options.projection {
             machine.push_frame(tabling.resumptions.answer, &[table, template, true.into()]);
-            return projection::project(machine, hook, template);
+            let goal = projection::goal(machine, hook, &[template]);
+            return machine.call(hook.module, goal);
         }
     }
     tabling.with_scratch(|scratch| tabling.add_answer(machine, table_id(table), template, scratch))?;

@@ -1,34 +1,38 @@
 //! Entailment (section 8.1 of the paper): A entails B when adding B's goals to A leaves A as it was.
 //!
-//! The solver's own rules decide, in a scratch store. They may miss an entailment, which only keeps an answer.
+//! The program's own rules decide, in a scratch store; a solver is asked about its goals. Either may miss an
+//! entailment, which only keeps an answer.
 
 use std::rc::Rc;
 
-use chr_core::atom;
 use chr_core::error::{Exception, Fault, Result};
 use chr_core::machine::Machine;
+use chr_core::solver::Purpose;
 use chr_core::term::{Atom, Cell};
+use chr_core::{PredId, atom};
 
 use super::Tabling;
 use super::abstraction::as_instance;
 use super::answer::{Answer, Variables};
 use super::cache::Entailment;
 use super::declaration::Declaration;
-use super::encoding::{self, Draft, Encoding};
+use super::encoding::{self, Draft, Encoding, Store};
 use super::multiset::same_goals;
+use super::solvers::{self, View};
 use super::stores::StoreId;
 
 impl Tabling {
-    /// Whether one store entails another, for answers whose terms are variants.
+    /// Whether one store entails another, for calls or answers whose terms are variants.
     #[inline]
     pub(super) fn store_entails(
         &self,
         machine: &mut Machine,
         declaration: &Declaration,
+        purpose: Purpose,
         specific: StoreId,
         general: StoreId,
     ) -> Result<bool> {
-        let question = self.question(declaration, specific, general);
+        let question = self.question(declaration, purpose, specific, general);
         if general == StoreId::EMPTY || question.specific == question.general {
             return Ok(true);
         }
@@ -38,7 +42,7 @@ impl Tabling {
         let entails = machine.temporarily(|machine| {
             let count = self.stores.borrow()[general].variables;
             let variables: Variables = (0..count).map(|_| machine.heap.var()).collect();
-            self.adds_nothing(machine, declaration, (specific, &variables), (general, &variables))
+            self.test(machine, declaration, purpose, (specific, &variables), (general, &variables))
         })?;
         self.cache.borrow_mut().entailments.insert(question, entails);
         Ok(entails)
@@ -68,21 +72,28 @@ impl Tabling {
             }
             let mut substitution = Vec::new();
             machine.heap.canonical(&[&variables[..], &values[..]].concat(), &mut substitution, &mut Vec::new())?;
-            let question = (self.question(declaration, specific.store, general.store), substitution.into());
+            let question =
+                (self.question(declaration, Purpose::Answer, specific.store, general.store), substitution.into());
             if let Some(&known) = self.cache.borrow().instances.get(&question) {
                 return Ok(known);
             }
-            let entails =
-                self.adds_nothing(machine, declaration, (specific.store, &variables), (general.store, &values))?;
+            let entails = self.test(
+                machine,
+                declaration,
+                Purpose::Answer,
+                (specific.store, &variables),
+                (general.store, &values),
+            )?;
             self.cache.borrow_mut().instances.insert(question, entails);
             Ok(entails)
         })
     }
 
     #[inline]
-    fn question(&self, declaration: &Declaration, specific: StoreId, general: StoreId) -> Entailment {
+    fn question(&self, declaration: &Declaration, purpose: Purpose, specific: StoreId, general: StoreId) -> Entailment {
         let (stores, canonical_form) = (self.stores.borrow(), declaration.options.canonical_form.as_ref());
         Entailment {
+            purpose,
             canonical_form: canonical_form.map(|hook| hook.id),
             specific: stores.class(specific),
             general: stores.class(general),
@@ -90,30 +101,49 @@ impl Tabling {
     }
 
     /// Runs the test. Each store comes with the terms for its answer's variables.
+    fn test(
+        &self,
+        machine: &mut Machine,
+        declaration: &Declaration,
+        purpose: Purpose,
+        specific: (StoreId, &[Cell]),
+        general: (StoreId, &[Cell]),
+    ) -> Result<bool> {
+        self.forest.borrow_mut().statistics.entailment_tests += 1;
+        let [first, second] = [specific.0, general.0].map(|id| Rc::clone(&self.stores.borrow()[id]));
+        let mut attempt = || {
+            if !post_alone(machine, &first, specific.1)? {
+                return Ok(false);
+            }
+            let Some(goals) = second.instantiate(&mut machine.heap, general.1) else { return Ok(false) };
+            let ask = |machine: &mut Machine| View::new(purpose, specific.1).entails(machine, &second.preds, &goals);
+            if second.binds_variables() || !machine.temporarily(ask)? {
+                return Ok(false);
+            }
+            let others =
+                second.preds.iter().copied().zip(goals).filter(|&(pred, _)| solvers::owner(machine, pred).is_none());
+            let (preds, goals): (Vec<PredId>, Vec<Cell>) = others.unzip();
+            Ok(preds.is_empty() || self.adds_nothing(machine, declaration, specific.1, &preds, &goals)?)
+        };
+        attempt().or_else(|exception| if is_fatal(machine, &exception) { Err(exception) } else { Ok(false) })
+    }
+
+    /// Whether calling `goals` can leave the machine's store, and `variables`, as they are.
     fn adds_nothing(
         &self,
         machine: &mut Machine,
         declaration: &Declaration,
-        specific: (StoreId, &[Cell]),
-        general: (StoreId, &[Cell]),
+        variables: &[Cell],
+        preds: &[PredId],
+        goals: &[Cell],
     ) -> Result<bool> {
-        let [first, second] = [specific.0, general.0].map(|id| Rc::clone(&self.stores.borrow()[id]));
-        machine.set_store_aside();
-        let mut run = machine.open()?;
-        let is_posted = encoding::decode(machine, &first, specific.1);
-        let solved = if is_posted { machine.next_solution(&mut run) } else { Ok(false) };
-        if !machine.keep(run).and(solved)? {
-            return Ok(false);
-        }
         let (mut before, mut after) = (Draft::default(), Draft::default());
-        self.comparable(machine, declaration, specific.1, &mut before)?;
-        let Some(goals) = second.instantiate(&mut machine.heap, general.1) else { return Ok(false) };
-
+        machine.temporarily(|machine| self.comparable(machine, declaration, variables, &mut before))?;
         let mut run = machine.open()?;
-        encoding::call_all(machine, &second.preds, &goals);
+        encoding::call_all(machine, preds, goals);
         let mut search = || {
             while machine.next_solution(&mut run)? {
-                self.comparable(machine, declaration, specific.1, &mut after)?;
+                self.comparable(machine, declaration, variables, &mut after)?;
                 if same_goals(&before.store, &after.store) {
                     return Ok(true);
                 }
@@ -121,8 +151,7 @@ impl Tabling {
             Ok(false)
         };
         let outcome = search();
-        machine.keep(run)?;
-        outcome.or_else(|exception| if is_fatal(machine, &exception) { Err(exception) } else { Ok(false) })
+        machine.keep(run).and(outcome)
     }
 
     /// Encodes the machine's store as it is to be compared.
@@ -133,7 +162,7 @@ impl Tabling {
         variables: &[Cell],
         draft: &mut Draft,
     ) -> Result<()> {
-        draft.encode(machine, Encoding::Goal, variables)?;
+        draft.encode(machine, Encoding::Goal, Purpose::Answer, variables)?;
         if declaration.options.canonical_form.is_some() {
             let store = self.stores.borrow_mut().intern(&draft.store);
             let canonical = self.canonical_form(machine, declaration, store)?;
@@ -141,6 +170,14 @@ impl Tabling {
         }
         Ok(())
     }
+}
+
+/// Makes `store` the machine's only one, and says whether it is consistent.
+fn post_alone(machine: &mut Machine, store: &Store, variables: &[Cell]) -> Result<bool> {
+    machine.set_store_aside();
+    let mut run = machine.open()?;
+    let solved = if encoding::decode(machine, store, variables) { machine.next_solution(&mut run) } else { Ok(false) };
+    machine.keep(run).and(solved)
 }
 
 /// Whether an exception must end the query. The program never asked for this conjunction, so an error in its rules is

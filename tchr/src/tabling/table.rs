@@ -9,7 +9,7 @@ use super::answers::{AnswerId, Answers, Lookup, Unifiable};
 use super::declaration::Declaration;
 use super::forest::ConsumerId;
 use super::modes::Groups;
-use super::stores::Stores;
+use super::stores::{StoreId, Stores};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(super) struct TableId(pub(super) u32);
@@ -48,6 +48,8 @@ pub(super) struct Table {
     pub(super) declaration: Rc<Declaration>,
     /// A canonical copy of the arguments.
     pub(super) call: Box<[Cell]>,
+    /// The constraints on its variables that its generator starts with.
+    pub(super) call_store: StoreId,
     pub(super) answers: Answers,
     pub(super) status: Status,
 }

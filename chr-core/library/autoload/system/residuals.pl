@@ -13,7 +13,9 @@ copy_term(Term, Copy, Goals) :-
 
 plain_copy(Term, Variables, Plain) :-
     sort(Variables, OldestFirst),
-    foldl(variable_goals, OldestFirst, Goals, []),
+    foldl(variable_goals, OldestFirst, Own, []),
+    '$solver_goals'(Term-Own, Projected),
+    append(Own, Projected, Goals),
     copy_term_nat(Term-Goals, Plain).
 
 variable_goals(Variable, Goals, Tail) :-
@@ -21,7 +23,7 @@ variable_goals(Variable, Goals, Tail) :-
 
 attributes_goals([], _, Tail, Tail).
 attributes_goals(att(Module, Value, Attributes), Variable, Goals, Tail) :-
-    (   nonvar(Variable) -> Goals = Rest
+    (   ( nonvar(Variable) ; '$is_solver'(Module) ) -> Goals = Rest
     ;   current_predicate(Module:attribute_goals/3), Module:attribute_goals(Variable, Goals, Rest) -> true
     ;   Goals = [put_attr(Variable, Module, Value)|Rest]
     ),

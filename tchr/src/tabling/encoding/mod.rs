@@ -5,14 +5,16 @@ mod suspension;
 
 use chr_core::PredId;
 use chr_core::chr::Stored;
-use chr_core::error::Result;
+use chr_core::error::{Fault, Result};
 use chr_core::machine::Machine;
+use chr_core::solver::Purpose;
 use chr_core::term::{Cell, Heap};
 use clap::ValueEnum;
 pub(super) use goal::call_all;
 pub(super) use suspension::History;
 
-use super::answer::{Variables, expect_no_attributes, few};
+use super::answer::{Variables, few};
+use super::solvers::{self, View};
 
 /// What an answer keeps of its store.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Debug, ValueEnum)]
@@ -41,10 +43,14 @@ impl Store {
         &self.cells[self.variables..][..self.preds.len()]
     }
 
-    /// Whether it says nothing: it has no goal, and binds none of the answer's variables.
     pub(super) fn is_empty(&self) -> bool {
+        self.preds.is_empty() && !self.binds_variables()
+    }
+
+    /// Whether it binds any of the answer's variables, as a hook or a call's projection may have.
+    pub(super) fn binds_variables(&self) -> bool {
         let is_first_use = |(position, cell): (usize, &Cell)| cell.is_var() && cell.addr().index() == position;
-        self.preds.is_empty() && self.cells.iter().enumerate().all(is_first_use)
+        !self.cells[..self.variables].iter().enumerate().all(is_first_use)
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -71,15 +77,38 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    /// Encodes the machine's store, for an answer with these variables.
-    pub(super) fn encode(&mut self, machine: &mut Machine, encoding: Encoding, variables: &[Cell]) -> Result<()> {
+    /// Encodes the machine's store, for a call or an answer with these variables: CHR's goals, and then the solvers'.
+    pub(super) fn encode(
+        &mut self,
+        machine: &mut Machine,
+        encoding: Encoding,
+        purpose: Purpose,
+        variables: &[Cell],
+    ) -> Result<()> {
         match encoding {
             Encoding::Suspension => suspension::encode(machine, &mut self.constraints, &mut self.store.history),
             Encoding::Goal => goal::encode(machine, &mut self.constraints, &mut self.store.history),
         }
         self.store.preds.clear();
         self.store.preds.extend(self.constraints.iter().map(|constraint| constraint.pred));
-        let goals: Variables = self.constraints.iter().map(|constraint| constraint.goal).collect();
+        let mut goals: Variables = self.constraints.iter().map(|constraint| constraint.goal).collect();
+        self.copy(&mut machine.heap, variables, &goals)?;
+        if !solvers::are_in_play(machine, &self.all_variables) {
+            return Ok(());
+        }
+        // In the order of the copy, so that a variant has them in the same order.
+        let projection = View::new(purpose, &self.all_variables).project(machine)?;
+        self.store.history.add_goals(projection.len());
+        self.store.preds.extend(projection.iter().map(|&(pred, _)| pred));
+        goals.extend(projection.into_iter().map(|(_, goal)| goal));
+        self.copy(&mut machine.heap, variables, &goals)?;
+        if purpose == Purpose::Answer { solvers::expect_only_solvers(machine, &self.all_variables) } else { Ok(()) }
+    }
+
+    /// Encodes only the solvers' part of the store.
+    pub(super) fn encode_solvers(&mut self, machine: &mut Machine, view: &mut View, variables: &[Cell]) -> Result<()> {
+        let (preds, goals): (_, Vec<Cell>) = view.project(machine)?.into_iter().unzip();
+        (self.store.preds, self.store.history) = (preds, History::default());
         self.copy(&mut machine.heap, variables, &goals)
     }
 
@@ -88,8 +117,13 @@ impl Draft {
         self.roots.clear();
         self.roots.extend(variables.iter().chain(goals));
         self.store.variables = variables.len();
-        heap.canonical(&self.roots, &mut self.store.cells, &mut self.all_variables)?;
-        expect_no_attributes(heap, &self.all_variables)
+        heap.canonical(&self.roots, &mut self.store.cells, &mut self.all_variables)
+    }
+
+    /// Refuses goals whose variables have constraints of their own, which the copy has left out.
+    pub(super) fn expect_no_attributes(&self, heap: &Heap) -> Result<()> {
+        let constrained = self.all_variables.iter().find(|&&var| heap.attributes(var) != Cell::NIL);
+        constrained.map_or(Ok(()), |&var| Err(Fault::Type("free_of_attvar", var).into()))
     }
 }
 

@@ -15,7 +15,7 @@ use super::Store;
 enum Standing {
     /// It was in the store, and has met the others that were.
     Settled { is_wakeable: bool },
-    /// A hook made it, so it has to be called.
+    /// A hook or a solver made it, so it has to be called.
     Fresh,
 }
 
@@ -35,6 +35,13 @@ impl History {
     pub(super) fn clear(&mut self) {
         self.standings.clear();
         self.firings.clear();
+    }
+
+    /// Takes note of more goals, which are not CHR constraints.
+    pub(super) fn add_goals(&mut self, count: usize) {
+        if !self.is_empty() {
+            self.standings.resize(self.standings.len() + count, Standing::Fresh);
+        }
     }
 
     pub(super) fn bytes(&self) -> usize {
