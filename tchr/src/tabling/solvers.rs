@@ -43,21 +43,24 @@ pub(super) fn expect_only_solvers(machine: &Machine, variables: &[Cell]) -> Resu
 pub(super) struct View {
     purpose: Purpose,
     variables: Variables,
-    prepared: SmallVec<[(Atom, Rc<dyn Solver>, Cell); 2]>,
+    prepared: SmallVec<[Prepared; 2]>,
 }
+
+/// A solver, and the result of its early step.
+type Prepared = (Rc<dyn Solver>, Cell);
 
 impl View {
     pub(super) fn new(purpose: Purpose, variables: &[Cell]) -> View {
         View { purpose, variables: few(variables), prepared: SmallVec::new() }
     }
 
-    fn prepare(&mut self, machine: &mut Machine, name: Atom) -> Result<Option<(Rc<dyn Solver>, Cell)>> {
-        if let Some((_, solver, prepared)) = self.prepared.iter().find(|(other, ..)| *other == name) {
-            return Ok(Some((Rc::clone(solver), *prepared)));
+    fn prepare(&mut self, machine: &mut Machine, name: Atom) -> Result<Option<Prepared>> {
+        if let Some(known) = self.prepared.iter().find(|(solver, _)| solver.name() == name) {
+            return Ok(Some(known.clone()));
         }
         let Some(solver) = solver(machine, name) else { return Ok(None) };
         let prepared = solver.prepare(machine, self.purpose, &self.variables)?;
-        self.prepared.push((name, Rc::clone(&solver), prepared));
+        self.prepared.push((Rc::clone(&solver), prepared));
         Ok(Some((solver, prepared)))
     }
 
