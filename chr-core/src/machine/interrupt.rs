@@ -161,23 +161,39 @@ impl Machine {
     fn schedule_woken(&mut self) -> bool {
         let mut woken = std::mem::take(&mut self.heap.woken);
         self.wake_constraints(&woken, Machine::schedule_hooks);
+        // Solvers hear first, so that the rules and hooks that a binding wakes find their stores up to date.
+        woken.iter().rev().for_each(|&var| self.schedule_solvers(var));
         woken.clear();
         std::mem::replace(&mut self.heap.woken, woken).is_empty()
     }
 
-    /// Pushes a frame for each attribute of a variable that has been bound.
+    /// Pushes a frame for each attribute of a bound variable that is not a solver's.
     #[inline]
     fn schedule_hooks(&mut self, var: Cell) {
-        let attributes = self.heap.chain(self.heap[var.addr() + attributed::ATTRIBUTES]);
-        let mut hooks: SmallVec<[(Atom, Cell); 2]> = SmallVec::new();
-        attributes.for_each(|attribute| hooks.push(attribute));
-        while let Some((module, attribute)) = hooks.pop() {
-            if let Some(solver) = self.solver_number(module) {
-                self.push_frame(self.resumptions.wake_solver, &[Cell::count(solver), attribute, var]);
-            } else {
+        let mut attributes = self.former_attributes(var);
+        while let Some((module, attribute)) = attributes.pop() {
+            if self.solver_number(module).is_none() {
                 self.push_unify_hook(module, attribute, self.heap[var.addr()]);
             }
         }
+    }
+
+    /// Pushes a frame for each solver that had an attribute on a bound variable.
+    #[inline]
+    fn schedule_solvers(&mut self, var: Cell) {
+        let mut attributes = self.former_attributes(var);
+        while let Some((module, attribute)) = attributes.pop() {
+            if let Some(solver) = self.solver_number(module) {
+                self.push_frame(self.resumptions.wake_solver, &[Cell::count(solver), attribute, var]);
+            }
+        }
+    }
+
+    #[inline]
+    fn former_attributes(&self, var: Cell) -> SmallVec<[(Atom, Cell); 2]> {
+        let mut attributes = SmallVec::new();
+        self.heap.chain(self.heap[var.addr() + attributed::ATTRIBUTES]).for_each(|link| attributes.push(link));
+        attributes
     }
 
     pub(crate) fn push_unify_hook(&mut self, module: Atom, attribute: Cell, value: Cell) {
