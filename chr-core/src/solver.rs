@@ -1,14 +1,14 @@
 //! The interface of a constraint solver, after Mod TCLP (Arias and Carro). A solver that has it can be tabled.
 //!
 //! A solver keeps all its state on the heap: in an attribute of each variable that it constrains, and under
-//! [`Machine::solver_root`]. It changes that state with [`Heap::set_arg`](crate::term::Heap::set_arg). Then backtracking
+//! [`Machine::solver_root`]. It changes that state with [`Heap::set_arg`]. Then backtracking
 //! undoes it, the collector moves it, and a waiting call takes a copy, with no code in the solver for any of them.
 
 use std::rc::Rc;
 
 use crate::error::Result;
 use crate::machine::{Flow, Machine, Root};
-use crate::term::{Atom, Cell};
+use crate::term::{Atom, Cell, Heap};
 
 /// What a projection is for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -47,8 +47,6 @@ pub trait Solver {
     /// Bindings and other changes that it makes are undone afterwards, but must not alter what the goals mean. A
     /// variable that something else constrains too, by [`Heap::is_constrained_beyond`], must not be eliminated from an
     /// answer.
-    ///
-    /// [`Heap::is_constrained_beyond`]: crate::term::Heap::is_constrained_beyond
     fn project(
         &self,
         machine: &mut Machine,
@@ -58,8 +56,15 @@ pub trait Solver {
         goals: &mut Vec<Cell>,
     ) -> Result<()>;
 
+    /// Whether one of its variables could be bound to `value`, which is dereferenced and no variable.
+    ///
+    /// Once in a goal, a value such as `3-1` cannot be told from the goal's own arithmetic, so tables ask this first.
+    fn admits(&self, _heap: &Heap, _value: Cell) -> bool {
+        true
+    }
+
     /// Whether the store entails `goals`, which [`Solver::project`] once gave. Their variables may since have been
-    /// bound to anything, or to each other. "No" is always safe, and changes that it makes are undone afterwards.
+    /// bound to what it admits, or to each other. "No" is always safe, and changes that it makes are undone afterwards.
     fn entails(&self, machine: &mut Machine, purpose: Purpose, prepared: Cell, goals: &[Cell]) -> Result<bool>;
 }
 

@@ -12,6 +12,7 @@ use chr_core::term::{Atom, Cell, Heap};
 use smallvec::SmallVec;
 
 use super::answer::{Variables, few};
+use super::encoding::Store;
 use super::prolog_solver::PrologSolver;
 
 /// The solver that has an attribute of this name: one written in Rust, or a module with the hooks.
@@ -37,6 +38,26 @@ pub(super) fn are_in_play(machine: &Machine, variables: &[Cell]) -> bool {
 pub(super) fn expect_only_solvers(machine: &Machine, variables: &[Cell]) -> Result<()> {
     let is_foreign = |&&var: &&Cell| machine.heap.each_attribute(var).any(|(name, _)| solver(machine, name).is_none());
     variables.iter().find(is_foreign).map_or(Ok(()), |&var| Err(Fault::Type("free_of_attvar", var).into()))
+}
+
+/// Whether each solver admits the `values` of those variables of `store` that its goals mention.
+pub(super) fn admit(machine: &mut Machine, store: &Store, values: &[Cell]) -> bool {
+    owners(machine, &store.preds).into_iter().all(|name| {
+        let Some(solver) = machine.solver(name) else { return true };
+        let is_refused = |heap: &Heap, value| !heap.deref(value).is_var() && !solver.admits(heap, heap.deref(value));
+        if !values.iter().any(|&value| is_refused(&machine.heap, value)) {
+            return true;
+        }
+        let variables: Variables = values.iter().map(|_| machine.heap.var()).collect();
+        let Some(goals) = store.instantiate(&mut machine.heap, &variables) else { return false };
+        let own = store.preds.iter().zip(goals).filter(|&(&pred, _)| owner(machine, pred) == Some(name));
+        let own: Variables = own.map(|(_, goal)| goal).collect();
+        let (mentioned, heap) = (machine.heap.variables(&own), &machine.heap);
+        !variables
+            .iter()
+            .zip(values)
+            .any(|(&var, &value)| is_refused(heap, value) && mentioned.contains(&heap.deref(var)))
+    })
 }
 
 /// The solvers' part of the store, as seen from some variables. It takes each solver's early step at most once.

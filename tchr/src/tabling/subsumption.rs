@@ -112,7 +112,7 @@ impl Tabling {
         self.forest.borrow_mut().statistics.entailment_tests += 1;
         let [first, second] = [specific.0, general.0].map(|id| Rc::clone(&self.stores.borrow()[id]));
         let mut attempt = || {
-            if !post_alone(machine, &first, specific.1)? {
+            if !solvers::admit(machine, &second, general.1) || !post_alone(machine, &first, specific.1)? {
                 return Ok(false);
             }
             let Some(goals) = second.instantiate(&mut machine.heap, general.1) else { return Ok(false) };
