@@ -30,7 +30,7 @@ impl Arithmetic {
 }
 
 /// The greatest common divisor, by Lehmer's method: the library's own works through its operands a bit at a time.
-pub(super) fn gcd(x: &BigInt, y: &BigInt) -> BigInt {
+pub fn gcd(x: &BigInt, y: &BigInt) -> BigInt {
     let (mut large, mut small) = if x.magnitude() < y.magnitude() { (y.abs(), x.abs()) } else { (x.abs(), y.abs()) };
     loop {
         match small.to_u64() {

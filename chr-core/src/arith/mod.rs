@@ -23,6 +23,8 @@ use cpu_time::ProcessTime;
 
 pub use compare::compare;
 pub use function::{Binary, Constant, Unary, evaluables, is_evaluable};
+pub use integer::gcd;
+pub use rational::rationalize;
 
 use crate::error::{Exception, Fault, Result};
 use crate::term::Number;

@@ -61,7 +61,7 @@ pub(super) fn exact(x: f64) -> Result<BigRational> {
 }
 
 /// The first convergent of the continued fraction of `x` that rounds to `x`.
-pub(super) fn rationalize(x: f64) -> Result<BigRational> {
+pub fn rationalize(x: f64) -> Result<BigRational> {
     let (mut dividend, mut divisor) = exact(x)?.into_raw();
     let mut older = (BigInt::zero(), BigInt::one());
     let mut newer = (BigInt::one(), BigInt::zero());

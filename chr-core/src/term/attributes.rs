@@ -63,6 +63,18 @@ impl Heap {
                 || self.each_attribute(var).any(|(owner, _)| owner != module))
     }
 
+    /// Binds a dereferenced unbound variable to the value that the solver `module` has found for it. Nothing wakes
+    /// unless something else constrains it, and then that solver is told too.
+    #[inline]
+    pub fn bind_solved(&mut self, var: Cell, module: Atom, value: Cell) {
+        if self.is_constrained_beyond(var, module) {
+            self.bind(var, value);
+        } else {
+            self.assign(var.addr(), value);
+            self.wake_if_locked(var);
+        }
+    }
+
     /// The cell that points at the attribute of `module`, or else the one that ends the chain, and that attribute.
     #[inline]
     fn find_attribute(&self, var: Cell, module: Atom) -> (Addr, Option<Cell>) {

@@ -20,6 +20,11 @@ impl Heap {
         Cell::try_small(value).unwrap_or_else(|| self.blob(INTEGER, |words| push_integer(words, &value.into())))
     }
 
+    /// The term for an integer that does not fit in a machine word.
+    pub fn big_integer(&mut self, value: &BigInt) -> Cell {
+        self.blob(INTEGER, |words| push_integer(words, value))
+    }
+
     /// The term for a float.
     #[inline]
     pub fn float(&mut self, value: f64) -> Cell {
@@ -32,7 +37,7 @@ impl Heap {
         match number {
             Number::Int(value) => self.integer(*value),
             Number::Float(value) => self.float(*value),
-            Number::Big(value) => self.blob(INTEGER, |words| push_integer(words, value)),
+            Number::Big(value) => self.big_integer(value),
             Number::Ratio(value) => self.blob(RATIO, |words| {
                 push_integer(words, value.numer());
                 push_integer(words, value.denom());
