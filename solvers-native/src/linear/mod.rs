@@ -1,3 +1,101 @@
-//! The linear solver.
+//! Linear constraints over the rationals, `library(clpq)`, and over floats, `library(clpr)`.
+//!
+//! | file | job |
+//! |---|---|
+//! | [`coefficient`], [`form`] | numbers and linear forms |
+//! | [`node`], [`store`] | the tableau on the heap, and one visit to it |
+//! | [`expression`], [`constraint`] | from terms to forms; adding and entailing constraints |
+//! | [`gauss`], [`simplex`], [`optimum`] | equations, inequalities and objectives |
+//! | [`delay`], [`operation`] | non-linear constraints |
+//! | [`projection`] | from the tableau back to terms |
 
-pub(crate) fn install(_: &mut chr_core::machine::Machine) {}
+mod builtins;
+mod coefficient;
+mod constraint;
+mod delay;
+mod expression;
+mod form;
+mod gauss;
+mod node;
+mod operation;
+mod optimum;
+mod projection;
+mod simplex;
+mod store;
+
+use std::marker::PhantomData;
+
+use chr_core::error::Result;
+use chr_core::load::Library;
+use chr_core::machine::Machine;
+use chr_core::solver::{Purpose, Solver};
+use chr_core::term::{Atom, Cell, Heap};
+use coefficient::{Coefficient, Rational, Real};
+use expression::Reading;
+use projection::Scope;
+use store::{Stop, Store, outcome};
+
+/// A library whose text is its own file, and then any that it shares.
+macro_rules! library {
+    ($name:literal $(, $shared:literal)?) => {
+        concat!(include_str!(concat!("../../library/", $name, ".pl")) $(, include_str!(concat!("../../library/", $shared, ".inc")))?)
+    };
+}
+
+const LIBRARIES: &[Library] = &[
+    Library { name: "clpq", text: library!("clpq", "linear"), autoload: false },
+    Library { name: "clpr", text: library!("clpr", "linear"), autoload: false },
+    Library { name: "t_clpq", text: library!("t_clpq", "relations"), autoload: false },
+    Library { name: "t_clpr", text: library!("t_clpr", "relations"), autoload: false },
+    Library { name: "packages", text: library!("packages"), autoload: true },
+];
+
+pub(crate) fn install(machine: &mut Machine) {
+    install_over::<Rational>(machine);
+    install_over::<Real>(machine);
+    machine.add_libraries(LIBRARIES);
+}
+
+fn install_over<C: Coefficient>(machine: &mut Machine) {
+    machine.add_solver(Linear::<C>(PhantomData));
+    builtins::install::<C>(machine);
+}
+
+struct Linear<C>(PhantomData<C>);
+
+impl<C: Coefficient> Solver for Linear<C> {
+    fn name(&self) -> Atom {
+        C::module()
+    }
+
+    fn wake(&self, machine: &mut Machine, attribute: Cell, value: Cell) -> Result<bool> {
+        Ok(outcome(Store::<C>::new(machine).bound_to(attribute, value))?.is_some())
+    }
+
+    fn project(
+        &self,
+        machine: &mut Machine,
+        purpose: Purpose,
+        variables: &[Cell],
+        _: Cell,
+        goals: &mut Vec<Cell>,
+    ) -> Result<()> {
+        let scope = if purpose == Purpose::Call { Scope::Linear } else { Scope::Whole };
+        let constraints = Store::<C>::new(machine).project(variables, scope)?;
+        goals.extend(constraints.into_iter().map(|constraint| machine.heap.compound(Atom::CURLY, &[constraint])));
+        Ok(())
+    }
+
+    fn admits(&self, heap: &Heap, value: Cell) -> bool {
+        C::from_value(heap, value).is_some()
+    }
+
+    fn entails(&self, machine: &mut Machine, _: Purpose, _: Cell, goals: &[Cell]) -> Result<bool> {
+        let mut store = Store::<C>::new(machine);
+        let confirmed = goals.iter().try_for_each(|&goal| {
+            let [constraint] = store.heap().matches(goal, Atom::CURLY).ok_or(Stop::Inconsistent)?;
+            store.confirm(constraint, Reading::Projected)
+        });
+        Ok(outcome(confirmed)?.is_some())
+    }
+}
