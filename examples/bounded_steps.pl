@@ -23,8 +23,8 @@ walk(From, To, Steps) :- Steps #= Before + 1, Before #>= 1, walk(From, Via, Befo
 %? setof(Steps, ( Steps #< 10, walk(gate, summit, Steps) ), Lengths), print(Lengths), nl
 %= [4,6,7,8,9]
 
-% within(From, To, Steps): that many steps are enough. This ends with no bound at all, since the answer for a longer walk
-% entails the answer for a shorter one.
+% within(From, To, Steps): that many steps are enough. This ends with no bound at all, since the answer for a longer
+% walk entails the answer for a shorter one.
 :- table within/3.
 within(From, To, Steps) :- Steps #>= 1, path(From, To).
 within(From, To, Steps) :- Steps #> Before, within(From, Via, Before), path(Via, To).

@@ -52,7 +52,8 @@ run([Event|Events], System, Before, Then, End) :-
     step(System, Before, Then, Event, State, Now), run(Events, System, State, Now, End).
 
 % Each event is put at the earliest time that it can have.
-show(event(Time, Id, Action)) :- diff_inf(Time, Earliest), Time = Earliest, format("~d: ~w by ~d~n", [Time, Action, Id]).
+show(event(Time, Id, Action)) :-
+    diff_inf(Time, Earliest), Time = Earliest, format("~d: ~w by ~d~n", [Time, Action, Id]).
 
 %? check(fischer(2, 2, 3)), check(fischer(3, 2, 3)), check(fischer(3, 1000, 1001))
 %= safe
@@ -72,4 +73,5 @@ show(event(Time, Id, Action)) :- diff_inf(Time, Earliest), Time = Earliest, form
 
 % The condition on the delays is exact.
 safe(System) :- \+ ( reachable(System, State, _), collision(State) ).
-%? forall(( between(0, 3, Write), between(0, 4, Wait) ), ( safe(fischer(2, Write, Wait)) -> Wait > Write ; Wait =< Write ))
+as_predicted(Write, Wait) :- ( safe(fischer(2, Write, Wait)) -> Wait > Write ; Wait =< Write ).
+%? forall(( between(0, 3, Write), between(0, 4, Wait) ), as_predicted(Write, Wait))

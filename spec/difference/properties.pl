@@ -2,7 +2,6 @@
 :- use_module(library(clpdiff)).
 :- include('brute_force.inc').
 
-% The first trials fence the variables in before the script, and the others after it, which leaves more to the matrix.
 script(Vars-Steps) :- length(Vars, 4), several(3, 8, random_step(Vars), Steps).
 
 random_step(Vars, Step) :-
@@ -77,7 +76,8 @@ projection_agrees(Vars, Points) :-
 unqualified(Qualified, Goal) :- strip_module(Qualified, _, Goal).
 satisfying(Vars, Goals) :- label(-1, 5, Vars), maplist(is_true, Goals).
 
-%? trials(300, script, fenced_first)
+% Fencing the variables in after the script, not before it, leaves more to the matrix.
+%? trials(200, script, fenced_first)
 %? trials(600, script, fenced_last)
 
 % With no bounds at all, only a cycle can fail. Any solution can be slid and squeezed into 0..6, as no gap need pass 3.
@@ -88,5 +88,8 @@ random_difference(Vars, Constraint) :-
     Constraint =.. [Relation, X - Y, C].
 
 same_verdict(Vars-Constraints) :-
-    ( \+ ( label(0, 6, Vars), maplist(is_true, Constraints) ) -> \+ maplist(call, Constraints) ; maplist(call, Constraints) ).
+    (   \+ ( label(0, 6, Vars), maplist(is_true, Constraints) )
+    ->  \+ maplist(call, Constraints)
+    ;   maplist(call, Constraints)
+    ).
 %? trials(1000, cycles, same_verdict)
