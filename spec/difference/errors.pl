@@ -26,3 +26,8 @@ raises(Goal, Formal) :- catch(( Goal, fail ), error(Found, _), true), subsumes_t
 %? put_attr(X, clpdiff, mine), raises(X #> 0, type_error(_, mine)), raises(X = 1, type_error(_, mine))
 %? X #< 0.5
 %! /2: type error: expected integer, found 0.5
+
+% To eliminate this local variable would drop its dif/2, and invent the answer 2.
+:- table before_gap/1.
+before_gap(X) :- Y #= X + 1, dif(Y, 3).
+%? raises(before_gap(_), type_error(free_of_attvar, _))
