@@ -135,9 +135,15 @@ fn residual_goals(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     Ok(machine.heap.unify(args[1], goals))
 }
 
-/// Tells a solver of a binding. The frame holds its number, its attribute and the variable.
+/// Tells solvers of bindings. The frame's term has three arguments for each: the solver, its attribute and the variable.
 pub(crate) fn wake(machine: &mut Machine, _: u32) -> Result<Flow> {
-    let [number, attribute, value] = machine.args();
-    let solver = Rc::clone(&machine.solvers[number.to_count()].1);
-    solver.wake(machine, attribute, value).map(Flow::from)
+    let reports = machine.arg(0);
+    for first in (0..machine.heap.args(reports).len()).step_by(3) {
+        let [number, attribute, value] = [0, 1, 2].map(|offset| machine.heap.arg(reports, first + offset));
+        let solver = Rc::clone(&machine.solvers[number.to_count()].1);
+        if !solver.wake(machine, attribute, value)? {
+            return Ok(Flow::Fail);
+        }
+    }
+    Ok(Flow::Proceed)
 }

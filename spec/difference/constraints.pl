@@ -41,6 +41,10 @@ range(Expression) :-
 %? X #>= 3, Y #=< 3, X = Y, X == 3
 %? freeze(Older, true), X #> 0, X = Older, \+ Older = 0, Older = 1
 
+% A woken goal finds that the store knows of the whole unification.
+%? W #= X + 1, Z #< Y, freeze(W, range(Y)), X-Z = 1-5
+%= [6,sup]
+
 % A copy has constraints of its own, which can meet those of the original.
 %? X #< Y, copy_term(X-Y, A-B), Y #< A, range(B - X), B = 3, range(X), range(A)
 %= [3,sup]

@@ -161,8 +161,7 @@ impl Machine {
     fn schedule_woken(&mut self) -> bool {
         let mut woken = std::mem::take(&mut self.heap.woken);
         self.wake_constraints(&woken, Machine::schedule_hooks);
-        // Solvers hear first, so that the rules and hooks that a binding wakes find their stores up to date.
-        woken.iter().rev().for_each(|&var| self.schedule_solvers(var));
+        self.schedule_solvers(&woken);
         woken.clear();
         std::mem::replace(&mut self.heap.woken, woken).is_empty()
     }
@@ -170,30 +169,31 @@ impl Machine {
     /// Pushes a frame for each attribute of a bound variable that is not a solver's.
     #[inline]
     fn schedule_hooks(&mut self, var: Cell) {
-        let mut attributes = self.former_attributes(var);
-        while let Some((module, attribute)) = attributes.pop() {
+        let attributes = self.heap.chain(self.heap[var.addr() + attributed::ATTRIBUTES]);
+        let mut hooks: SmallVec<[(Atom, Cell); 2]> = SmallVec::new();
+        attributes.for_each(|attribute| hooks.push(attribute));
+        while let Some((module, attribute)) = hooks.pop() {
             if self.solver_number(module).is_none() {
                 self.push_unify_hook(module, attribute, self.heap[var.addr()]);
             }
         }
     }
 
-    /// Pushes a frame for each solver that had an attribute on a bound variable.
+    /// Pushes one frame that reports all the bindings to the solvers, so that no rule or hook finds them half told.
     #[inline]
-    fn schedule_solvers(&mut self, var: Cell) {
-        let mut attributes = self.former_attributes(var);
-        while let Some((module, attribute)) = attributes.pop() {
-            if let Some(solver) = self.solver_number(module) {
-                self.push_frame(self.resumptions.wake_solver, &[Cell::count(solver), attribute, var]);
+    fn schedule_solvers(&mut self, woken: &[Cell]) {
+        let mut reports: SmallVec<[Cell; 6]> = SmallVec::new();
+        for &var in woken {
+            for (module, attribute) in self.heap.chain(self.heap[var.addr() + attributed::ATTRIBUTES]) {
+                if let Some(solver) = self.solver_number(module) {
+                    reports.extend_from_slice(&[Cell::count(solver), attribute, var]);
+                }
             }
         }
-    }
-
-    #[inline]
-    fn former_attributes(&self, var: Cell) -> SmallVec<[(Atom, Cell); 2]> {
-        let mut attributes = SmallVec::new();
-        self.heap.chain(self.heap[var.addr() + attributed::ATTRIBUTES]).for_each(|link| attributes.push(link));
-        attributes
+        if !reports.is_empty() {
+            let reports = self.heap.compound(Atom::INTERNAL, &reports);
+            self.push_frame(self.resumptions.wake_solver, &[reports]);
+        }
     }
 
     pub(crate) fn push_unify_hook(&mut self, module: Atom, attribute: Cell, value: Cell) {
