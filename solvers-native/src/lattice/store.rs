@@ -176,7 +176,9 @@ impl<'a> Store<'a> {
 
     /// Unifies the variables of any cycle through `variable`.
     fn collapse_cycle(&mut self, variable: Cell) -> Step {
-        let cycle = graph::cycle_through(&self.machine.heap, self.machine.heap.deref(variable));
+        let mut cycle = graph::cycle_through(&self.machine.heap, self.machine.heap.deref(variable));
+        // The younger is bound to the older, so any other order would make a long chain of bindings.
+        cycle.sort_unstable_by_key(|other| other.addr());
         cycle.into_iter().try_for_each(|other| self.unify(variable, other))
     }
 
