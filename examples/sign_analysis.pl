@@ -21,6 +21,7 @@ sign_beyond(Side, Sign, Beyond) :-
 :- lattice_operation(sign, greater/1, sign_beyond(pos)).
 
 % effect(Goal, Reads, Limits): given the signs in Reads, Goal succeeds only with its terms within Limits.
+effect(X = Y, [X-A, Y-B], [X-B, Y-A]).
 effect(X < Y, [X-A, Y-B], [X-less(B), Y-greater(A)]).
 effect(X > Y, [X-A, Y-B], [X-greater(B), Y-less(A)]).
 effect(X =:= Y, [X-A, Y-B], [X-meet(B, num), Y-meet(A, num)]).
@@ -36,7 +37,6 @@ plain(Program, Goal, Entry, Exit) :-
     program_clause(Program, Goal, Body), foldl(plain_goal(Program), Body, State0, State),
     maplist(plain_sign(State), Arguments, Exit).
 
-plain_goal(_, X = X, State, State).
 plain_goal(_, Goal, State0, State) :-
     effect(Goal, Reads, Limits), pairs_keys_values(Reads, Terms, Signs),
     maplist(plain_sign(State0), Terms, Signs), foldl(plain_limit, Limits, State0, State).
@@ -50,14 +50,14 @@ plain_limit(Term-Limit, State0, [Term-Sign|State0]) :-
 
 plain_sign(_, Term, Sign) :- number(Term), !, sign_of_number(Term, Sign).
 plain_sign(State, Term, Sign) :- foldl(meet_entry(Term), State, top, Sign).
-meet_entry(Term, Other-Limit, Sign0, Sign) :- ( Other == Term -> lat_eq(sign, Sign, meet(Sign0, Limit)) ; Sign = Sign0 ).
+meet_entry(Term, Other-Limit, Sign0, Sign) :-
+    ( Other == Term -> lat_eq(sign, Sign, meet(Sign0, Limit)) ; Sign = Sign0 ).
 
 %% With the solver. The store is the state: a variable's sign is its upper bound.
 
 :- table constrained/2.
 constrained(Program, Goal) :- program_clause(Program, Goal, Body), maplist(constrained_goal(Program), Body).
 
-constrained_goal(_, X = X).
 constrained_goal(_, Goal) :-
     effect(Goal, Reads, Limits), pairs_keys_values(Reads, Terms, Signs),
     maplist(constrained_sign, Terms, Signs), maplist(constrained_limit, Limits).
@@ -107,8 +107,8 @@ goal(Name, Inputs, Outputs, call(Goal)) :- append(Inputs, Outputs, Arguments), G
 
 %% Comparing the two.
 
-% analysis(Analyser, Program, Known, Signs, Tables): Known are the signs of the first arguments on entry, and Signs those
-% of all on success.
+% analysis(Analyser, Program, Known, Signs, Tables): Known are the signs of the first arguments on entry, and Signs
+% those of all on success.
 analysis(Analyser, Program, Known, Signs, Tables) :-
     abolish_all_tables, table_statistics(tables, Before),
     entry(Program, Goal), Goal =.. [_|Arguments], same_length(Arguments, Entry),
@@ -129,6 +129,14 @@ report(Program, Known) :-
     analysis(constrained, Program, Known, Signs, Constrained),
     format("~w: ~w from ~d tables, not ~d~n", [Program, Signs, Constrained, Plain]).
 
-%? forall(member(N, [3, 4, 6]), report(takeuchi(N), []))
-%? forall(member(N, [2, 4, 5]), report(sentinel(N), []))
+%? forall(member(N, [3, 6, 8]), report(takeuchi(N), []))
+%= takeuchi(3): [num,num,top,num] from 3 tables, not 4
+%= takeuchi(6): [num,num,top,top,top,top,num] from 3 tables, not 10
+%= takeuchi(8): [num,num,top,top,top,top,top,top,num] from 3 tables, not 14
+%? forall(member(N, [2, 4, 6]), report(sentinel(N), []))
+%= sentinel(2): [num,top,top,num,num] from 2 tables, not 3
+%= sentinel(4): [num,top,top,top,top,num,num,num,num] from 2 tables, not 11
+%= sentinel(6): [num,top,top,top,top,top,top,num,num,num,num,num,num] from 2 tables, not 30
 %? report(sentinel(4), [pos]), report(sentinel(4), [zero])
+%= sentinel(4): [pos,top,top,top,top,pos,pos,pos,pos] from 2 tables, not 11
+%= sentinel(4): [zero,top,top,top,top,neg,neg,pos,pos] from 2 tables, not 11

@@ -44,8 +44,9 @@
 % Errors.
 %? outcomes([lat_leq(_, _, _), lat_leq(colour, _, _), lat_leq(sign, _, red), lat_eq(sign, _, root(_))])
 %= [instantiation_error,existence_error(lattice,colour),type_error(element_of(sign),red),existence_error(lattice_operation,root/1)]
-%? lat_leq(sign, X, num), lat_leq(bit, Y, 1), outcomes([X = top, X = f(a), X = 1.5, lat_leq(bit, X, 1)]), \+ catch(X = Y, _, fail)
+%? lat_leq(sign, X, num), outcomes([X = top, X = f(a), X = 1.5, lat_leq(bit, X, 1)])
 %= [no,type_error(element_of(sign),f(a)),type_error(element_of(sign),1.5),type_error(element_of(bit),element_of(sign))]
+%? lat_leq(sign, X, num), lat_leq(bit, Y, 1), catch(( X = Y, fail ), error(type_error(_, _), _), true)
 %? outcomes([lat_entailed(_), lat_entailed(true), lat_entailed(lat_leq(sign, red, top)), lat_label(sign, _)])
 %= [instantiation_error,domain_error(lattice_constraint,true),type_error(element_of(sign),red),instantiation_error]
 %? X = join(X, pos), \+ catch(lat_leq(sign, X, _), error(_, _), fail), \+ catch(lat_eq(sign, X, _), error(_, _), fail)

@@ -11,7 +11,8 @@ posted(system(Lattice, Vars, Goals, Detours)) :-
     maplist(in_lattice(Lattice), Vars), maplist(after_detour, Detours, Goals).
 after_detour(Detour, Goal) :- ( call(Detour), fail ; call(Goal) ).
 
-models(system(Lattice, Vars, Goals, _), Template, Models) :- solutions(Template, satisfied(Lattice, Vars, Goals), Models).
+models(system(Lattice, Vars, Goals, _), Template, Models) :-
+    solutions(Template, satisfied(Lattice, Vars, Goals), Models).
 
 has_right_solutions(System) :-
     System = system(Lattice, Vars, _, _), models(System, Vars, Models),
@@ -39,7 +40,8 @@ entails_rightly(Kind, System) :-
     forall(posted(System), maplist(agrees(Kind), Questions, Verdicts)).
 verdict(Vars, Models, Question, Verdict) :-
     ( forall(member(Vars, Models), is_true(Question)) -> Verdict = yes ; Verdict = no ).
-agrees(Kind, Question, Verdict) :- ( lat_entailed(Question) -> Verdict == yes ; Verdict == no -> true ; Kind == operations ).
+agrees(Kind, Question, Verdict) :-
+    ( lat_entailed(Question) -> Verdict == yes ; Verdict == no -> true ; Kind == operations ).
 %? trials(300, system(order), entails_rightly(order))
 %? trials(300, system(operations), entails_rightly(operations))
 

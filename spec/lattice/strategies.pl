@@ -14,7 +14,8 @@ all(L, X, Y) :- derived(all, L, X, Y).
 % rule(X-Y, Before, Calls, After): constraints, recursive calls and more constraints.
 derived(Table, Lattice, X, Y) :-
     rule(X-Y, Before, Calls, After), term_variables(X-Y-Before-Calls-After, Vars),
-    maplist(in_lattice(Lattice), Vars), maplist(call, Before), maplist(recur(Table, Lattice), Calls), maplist(call, After),
+    maplist(in_lattice(Lattice), Vars),
+    maplist(call, Before), maplist(recur(Table, Lattice), Calls), maplist(call, After),
     % Operations on local variables would pile up from one answer to the next.
     ( Calls \== [], nb_getval(kind, operations) -> lat_label(Lattice, Vars) ; true ).
 recur(Table, Lattice, X-Y) :- call(Table, Lattice, X, Y).

@@ -23,7 +23,7 @@ under(Sign) :- lat_leq(sign, X, Sign), numeric(X).
 :- table anything/1.
 anything(X) :- lat_leq(sign, X, top).
 anything(other).
-anything(f(_)).
+anything(minus(pos)).
 anything(X) :- lat_leq(bit, X, 1).
 %? findall(X, anything(X), [_, _, _, _])
 
@@ -35,16 +35,19 @@ unused(X) :- lat_eq(sign, _, minus(minus(X))).
 %?? unused(X)
 %= lat_leq(sign,X,top).
 
-% Operations that no variable of the answer leads to stay too, even if they are copies.
-:- table hidden/0, copied/0.
-hidden :- lat_eq(sign, X, turn(X)).
-copied :- findall(X-Y, lat_eq(sign, Y, turn(X)), [X-Y]), lat_leq(sign, X, Y).
-%?? hidden
-%= lat_eq(sign,_A,turn(_A)).
-%?? copied
-%= lat_leq(sign,_A,_B), lat_eq(sign,_B,turn(_A)).
+% Operations that no variable of the answer leads to are decided, even if they are copies.
+:- table possible/0, impossible/0, copied/0.
+possible :- proper(X), lat_leq(sign, X, num).
+impossible :- proper(X), lat_eq(sign, X, turn(X)).
+copied :- findall(X-Y, ( proper(X), lat_eq(sign, Y, turn(X)) ), [X-Y]), lat_leq(sign, X, Y).
+% X is neg, zero or pos, which bounds cannot say.
+proper(X) :- lat_eq(sign, bot, meet(X, turn(X))), lat_eq(sign, num, join(X, turn(X))).
+%? possible, \+ impossible, \+ copied
 
-% So does a local variable that something else constrains.
+% A local variable stays if a CHR constraint is on it.
+:- use_module(library(chr)).
+:- chr_constraint differs/2.
+differs(X, X) <=> fail.
 :- table strictly_above/1.
-strictly_above(Y) :- lat_leq(sign, num, X), lat_leq(sign, X, Y), dif(X, Y).
+strictly_above(Y) :- lat_leq(sign, num, X), lat_leq(sign, X, Y), differs(X, Y).
 %? strictly_above(top), \+ ( strictly_above(Y), Y = num )

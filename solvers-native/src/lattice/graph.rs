@@ -82,6 +82,14 @@ impl Component {
         component
     }
 
+    /// What an application is connected to.
+    pub(super) fn of_application(heap: &Heap, goal: Cell) -> Component {
+        let mut component = Component::default();
+        component.add_application(heap, goal);
+        component.explore(heap);
+        component
+    }
+
     /// Adds a dereferenced term, if it is a lattice variable.
     pub(super) fn add_variable(&mut self, heap: &Heap, term: Cell) {
         if let Some(node) = Node::of(heap, term)

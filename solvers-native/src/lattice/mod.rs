@@ -18,6 +18,7 @@ mod order;
 mod pending;
 mod predicates;
 mod projection;
+mod search;
 mod store;
 
 use chr_core::atom;
@@ -25,7 +26,7 @@ use chr_core::error::{Fault, Result};
 use chr_core::load::Library;
 use chr_core::machine::Machine;
 use chr_core::solver::{Purpose, Solver};
-use chr_core::term::{Atom, Cell};
+use chr_core::term::{Atom, Cell, Heap};
 
 use lattices::{Lattice, Lattices};
 use node::Node;
@@ -68,6 +69,10 @@ impl Solver for LatticeSolver {
         goals: &mut Vec<Cell>,
     ) -> Result<()> {
         projection::project(machine, purpose, variables, goals)
+    }
+
+    fn admits(&self, _: &Heap, value: Cell) -> bool {
+        value.is_immediate()
     }
 
     fn entails(&self, machine: &mut Machine, _: Purpose, _: Cell, goals: &[Cell]) -> Result<bool> {

@@ -3,6 +3,8 @@
 //! A local variable of order constraints alone can always take the join of all that is below it. So it is eliminated
 //! exactly by keeping the others' bounds, and an edge for each path through it.
 
+use std::rc::Rc;
+
 use chr_core::atom;
 use chr_core::error::Result;
 use chr_core::machine::Machine;
@@ -16,7 +18,7 @@ use super::lattices::Lattice;
 use super::node::{Links, Node};
 use super::operation::Arguments;
 use super::order::Bounds;
-use super::{module, pending};
+use super::{module, pending, search};
 
 pub(super) fn project(
     machine: &mut Machine,
@@ -31,8 +33,11 @@ pub(super) fn project(
     // A call leaves out operations, so a predicate has only finitely many calls.
     if purpose == Purpose::Answer {
         component.explore(heap);
-        pending::applications(machine).into_iter().for_each(|goal| component.add_application(heap, goal));
-        component.explore(heap);
+        if let Some(lattice) = add_islands(machine, &mut component) {
+            let (top, bottom) = (lattice.order.name(lattice.order.top()), lattice.order.name(lattice.order.bottom()));
+            goals.push(leq_goal(&mut machine.heap, &lattice, top, bottom));
+            return Ok(());
+        }
     }
 
     let mut lattices: Vec<Cell> = component.variables.iter().map(|&(_, node)| node.lattice(heap)).collect();
@@ -43,6 +48,34 @@ pub(super) fn project(
         Projection::new(&machine.heap, &lattice, &component, asked).write(&mut machine.heap, goals);
     }
     Ok(())
+}
+
+/// Adds the applications that `component` does not lead to, but not those that are seen to have a solution: nothing can
+/// constrain their variables further. If some are seen to have none, returns their lattice.
+fn add_islands(machine: &Machine, component: &mut Component) -> Option<Rc<Lattice>> {
+    let heap = &machine.heap;
+    let mut seen: FxHashSet<Cell> = component.applications.iter().copied().collect();
+    for goal in pending::applications(machine) {
+        if seen.contains(&goal) {
+            continue;
+        }
+        let island = Component::of_application(heap, goal);
+        seen.extend(&island.applications);
+        let is_shared = island.variables.iter().any(|&(variable, _)| heap.is_constrained_beyond(variable, module()));
+        let lattice = Application::lattice(heap, goal).and_then(|name| Lattice::find(machine, name));
+        match lattice.as_ref().filter(|_| !is_shared).and_then(|lattice| search::is_satisfiable(heap, lattice, &island))
+        {
+            Some(true) => {}
+            Some(false) => return lattice,
+            None => component.add_application(heap, goal),
+        }
+    }
+    component.explore(heap);
+    None
+}
+
+fn leq_goal(heap: &mut Heap, lattice: &Lattice, lower: Cell, upper: Cell) -> Cell {
+    heap.compound(atom!("lat_leq"), &[lattice.name.into(), lower, upper])
 }
 
 /// The part of a projection that is in one lattice.
@@ -103,8 +136,7 @@ impl<'a> Projection<'a> {
             }
         }
 
-        let mut leq =
-            |lower, upper| goals.push(heap.compound(atom!("lat_leq"), &[self.lattice.name.into(), lower, upper]));
+        let mut leq = |lower, upper| goals.push(leq_goal(heap, self.lattice, lower, upper));
         for ((&(variable, bounds), inherited), uppers) in self.variables.iter().zip(inherited).zip(&self.above) {
             if bounds.low != inherited.low {
                 leq(order.name(bounds.low), variable);
