@@ -32,6 +32,23 @@ binds_and_aliases_all_it_can(System) :-
     ).
 %? trials(500, system(order), binds_and_aliases_all_it_can)
 
+% Two systems over separate variables, and then one variable of each made the same.
+joined(system(Lattice, [X, Y, Z, W], Goals, Goals)) :-
+    random_lattice(Lattice),
+    several(1, 3, random_constraint(order, Lattice, [X, Y]), Left),
+    several(1, 3, random_constraint(order, Lattice, [Z, W]), Right),
+    append([Left, Right, [Y = Z]], Goals).
+
+has_tightest_bounds(System) :-
+    System = system(Lattice, Vars, _, _), models(System, Vars, Models),
+    forall(posted(System),
+           (   maplist(lat_bounds(Lattice), Vars, Lows, Highs), memberchk(Lows, Models), memberchk(Highs, Models),
+               forall(member(Model, Models),
+                      ( maplist(below(Lattice), Lows, Model), maplist(below(Lattice), Model, Highs) ))
+           )).
+%? trials(300, system(order), has_tightest_bounds)
+%? trials(500, joined, has_tightest_bounds)
+
 % entails_rightly(Kind, System): with operations, the test may say no where the truth is yes.
 entails_rightly(Kind, System) :-
     System = system(Lattice, Vars, _, _), models(System, Vars, Models),
