@@ -100,6 +100,14 @@ impl Exception {
         Mistake::new(message).into()
     }
 
+    /// This error with a remark in its context, which a message shows as help.
+    #[must_use]
+    pub fn with_remark(self, heap: &mut Heap, remark: &str) -> Self {
+        let context = [heap.var(), heap.string(remark)];
+        let context = heap.term("context", &context);
+        Fault::Ball(self.to_ball(heap, context)).into()
+    }
+
     /// The term that `catch/3` sees. `context` becomes the second argument of `error/2`.
     pub fn to_ball(&self, heap: &mut Heap, context: Cell) -> Cell {
         let atom = |name: &str| Cell::from(Atom::new(name));

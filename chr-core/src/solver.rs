@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use crate::error::Result;
 use crate::machine::{Flow, Machine, Root};
-use crate::term::{Atom, Cell, Heap};
+use crate::term::{Atom, Cell, Heap, Number};
 
 /// What a projection is for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -17,6 +17,33 @@ pub enum Purpose {
     Call,
     /// An answer's must be exact. It keeps, in its goals, any local variable that it cannot eliminate.
     Answer,
+}
+
+/// The least and the greatest value of a variable, each as the nearest float. Whether it reaches them is not said.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub struct Extent {
+    /// Negative infinity if there is none.
+    pub least: f64,
+    /// Infinity if there is none.
+    pub greatest: f64,
+}
+
+impl Extent {
+    /// No bounds.
+    pub const ALL: Extent = Extent { least: f64::NEG_INFINITY, greatest: f64::INFINITY };
+
+    /// From the bounds that there are.
+    pub fn new(least: Option<Number>, greatest: Option<Number>) -> Extent {
+        let nearest = |bound: Option<Number>, none| bound.map_or(none, |bound| bound.to_nearest_float());
+        Extent { least: nearest(least, Extent::ALL.least), greatest: nearest(greatest, Extent::ALL.greatest) }
+    }
+
+    /// False only if it reaches beyond `wider` by more than rounding could explain.
+    #[inline]
+    pub fn may_lie_within(&self, wider: &Extent) -> bool {
+        let exceeds = |a: f64, b: f64| a - b > 1e-6 * (1.0 + a.abs().min(b.abs()));
+        !exceeds(wider.least, self.least) && !exceeds(self.greatest, wider.greatest)
+    }
 }
 
 /// A constraint domain.
@@ -63,6 +90,13 @@ pub trait Solver {
         true
     }
 
+    /// The tightest bounds that [`Solver::entails`] would find on an unbound variable with its attribute.
+    ///
+    /// Tables use them to skip entailment tests, so a solver over numbers should give them.
+    fn extent(&self, _machine: &mut Machine, _var: Cell) -> Result<Extent> {
+        Ok(Extent::ALL)
+    }
+
     /// Whether the store entails `goals`, which [`Solver::project`] once gave. Their variables may since have been
     /// bound to what it admits, or to each other. "No" is always safe, and changes that it makes are undone afterwards.
     fn entails(&self, machine: &mut Machine, purpose: Purpose, prepared: Cell, goals: &[Cell]) -> Result<bool>;
@@ -102,6 +136,24 @@ impl Machine {
         self.heap.assign(Root::Solvers.addr(), chain);
     }
 
+    /// What the solvers say about `variables`, and what they keep under their roots, as goals that `user` can call.
+    #[doc(hidden)]
+    pub fn solver_goals(&mut self, variables: &[Cell]) -> Result<Vec<Cell>> {
+        let mut all = Vec::new();
+        for (name, solver) in self.solvers.clone() {
+            let is_constrained = |&var: &Cell| self.heap.attribute(self.heap.deref(var), name).is_some();
+            if variables.iter().any(is_constrained) || self.solver_root(name) != Cell::NIL {
+                let (prepared, mut goals) = (solver.prepare(self, Purpose::Answer, variables)?, Vec::new());
+                solver.project(self, Purpose::Answer, variables, prepared, &mut goals)?;
+                for goal in goals {
+                    let pred = self.predicate(name, self.heap.expect_callable(goal)?)?;
+                    all.push(self.as_seen_from(Atom::USER, pred, goal));
+                }
+            }
+        }
+        Ok(all)
+    }
+
     /// Each solver that has a root, with that root.
     #[doc(hidden)]
     #[inline]
@@ -124,13 +176,8 @@ pub(crate) fn install(machine: &mut Machine) {
 
 /// `'$solver_goals'(Term, Goals)`: what the solvers say about the variables of a term.
 fn residual_goals(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let (variables, mut goals) = (machine.heap.variables(&args[..1]), Vec::new());
-    for (name, solver) in machine.solvers.clone() {
-        if variables.iter().any(|&var| machine.heap.attribute(machine.heap.deref(var), name).is_some()) {
-            let prepared = solver.prepare(machine, Purpose::Answer, &variables)?;
-            solver.project(machine, Purpose::Answer, &variables, prepared, &mut goals)?;
-        }
-    }
+    let variables = machine.heap.variables(&args[..1]);
+    let goals = machine.solver_goals(&variables)?;
     let goals = machine.heap.list(&goals);
     Ok(machine.heap.unify(args[1], goals))
 }

@@ -20,7 +20,7 @@ use chr_core::machine::Machine;
 pub mod solver {
     pub use chr_core::error::{Exception, Fault, Result};
     pub use chr_core::machine::Machine;
-    pub use chr_core::solver::{Purpose, Solver};
+    pub use chr_core::solver::{Extent, Purpose, Solver};
     pub use chr_core::term::{Atom, Cell, Functor, Heap, Number, View};
 }
 

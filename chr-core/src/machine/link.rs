@@ -37,7 +37,7 @@ impl Machine {
     /// `goal`, which calls `pred`, with the qualifier that it needs in `module`, if any.
     pub fn as_seen_from(&mut self, module: Atom, pred: PredId, goal: Cell) -> Cell {
         let (owner, functor) = self.name_of(pred);
-        if self.visible(module, functor) == Some(pred) {
+        if self.visible(module, functor) == self.visible(owner, functor) {
             goal
         } else {
             self.heap.compound(Atom::COLON, &[owner.into(), goal])

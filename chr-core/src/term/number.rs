@@ -42,6 +42,16 @@ impl Number {
         }
     }
 
+    /// The nearest float, which is infinite for a number beyond their range.
+    pub fn to_nearest_float(&self) -> f64 {
+        match self {
+            Number::Int(value) => *value as f64,
+            Number::Big(value) => value.to_f64().unwrap_or(f64::NAN),
+            Number::Ratio(value) => value.to_f64().unwrap_or(f64::NAN),
+            Number::Float(value) => *value,
+        }
+    }
+
     /// Compares by exact value, whatever the types. `None` if either is NaN.
     pub fn compare(&self, other: &Number) -> Option<Ordering> {
         const EXACT_IN_A_FLOAT: u64 = 1 << 53;

@@ -15,6 +15,15 @@ pub(super) enum Integer {
     Big(Box<BigInt>),
 }
 
+impl From<Integer> for Number {
+    fn from(integer: Integer) -> Number {
+        match integer {
+            Integer::Word(value) => Number::Int(value),
+            Integer::Big(value) => Number::Big(value),
+        }
+    }
+}
+
 impl Integer {
     pub(super) const ZERO: Integer = Integer::Word(0);
     pub(super) const ONE: Integer = Integer::Word(1);

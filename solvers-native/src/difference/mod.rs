@@ -22,8 +22,8 @@ use chr_core::atom;
 use chr_core::error::{Exception, Fault, Result};
 use chr_core::load::Library;
 use chr_core::machine::Machine;
-use chr_core::solver::{Purpose, Solver};
-use chr_core::term::{Atom, Cell, Heap};
+use chr_core::solver::{Extent, Purpose, Solver};
+use chr_core::term::{Atom, Cell, Heap, Number};
 
 use closure::Point;
 use constraint::{Constraint, supremum};
@@ -101,6 +101,12 @@ impl Solver for Differences {
 
     fn admits(&self, heap: &Heap, value: Cell) -> bool {
         heap.is_integer(value)
+    }
+
+    fn extent(&self, machine: &mut Machine, var: Cell) -> Result<Extent> {
+        let mut greatest = |a, b| Difference::read(machine, a, b, var).and_then(|it| supremum(&machine.heap, &it));
+        let (least, greatest) = (greatest(Cell::ZERO, var)?.map(|it| -&it), greatest(var, Cell::ZERO)?);
+        Ok(Extent::new(least.map(Number::from), greatest.map(Number::from)))
     }
 
     fn entails(&self, machine: &mut Machine, _: Purpose, _: Cell, goals: &[Cell]) -> Result<bool> {

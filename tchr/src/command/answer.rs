@@ -25,11 +25,15 @@ impl Solution {
         let mut store = Vec::new();
         machine.snapshot(&mut store, None);
         let constraints = store.into_iter().map(|stored| machine.as_seen_from(Atom::USER, stored.pred, stored.goal));
-        let solution =
+        let mut solution =
             Solution { constraints: constraints.collect(), values: variables.iter().map(|it| it.var).collect() };
         let all = machine.heap.variables(&[&solution.values[..], &solution.constraints[..]].concat());
-        let has_attributes = all.into_iter().any(|var| machine.heap.attributes(var) != Cell::NIL);
-        if has_attributes { solution.with_attribute_goals(machine) } else { Ok(solution) }
+        if all.iter().any(|&var| machine.heap.attributes(var) != Cell::NIL) {
+            return solution.with_attribute_goals(machine);
+        }
+        // A solver may still have constraints on variables that the query cannot see.
+        solution.constraints.extend(machine.solver_goals(&[])?);
+        Ok(solution)
     }
 
     fn with_attribute_goals(self, machine: &mut Machine) -> Result<Solution> {

@@ -12,6 +12,7 @@ use super::Tabling;
 use super::answer::{Answer, Variables};
 use super::answers::AnswerId;
 use super::declaration::{Declaration, Directive, Strategy};
+use super::extent::FEW_TESTS;
 use super::stores::StoreId;
 use super::table::TableId;
 
@@ -21,6 +22,14 @@ struct Rival {
     store: StoreId,
     /// Its term, unless that is a variant of the new one's.
     term: Option<Variables>,
+    /// For each [`Direction`], whether it is worth a test.
+    is_possible: [bool; 2],
+}
+
+impl Rival {
+    fn answer<'a>(&'a self, new: Answer<'a>) -> Answer<'a> {
+        Answer { term: self.term.as_deref().unwrap_or(new.term), store: self.store, ..new }
+    }
 }
 
 type Rivals = SmallVec<[Rival; 16]>;
@@ -97,6 +106,9 @@ impl Tabling {
         answer: Answer,
     ) -> Result<Verdict> {
         let mut rivals = self.rivals(table, declaration, answer);
+        if self.has_met_solver.get() && rivals.len() > FEW_TESTS {
+            self.compare_bounds(machine, answer, &mut rivals)?;
+        }
         if declaration.options.answers.discards() {
             for rival in &rivals {
                 if self.entails(machine, declaration, answer, rival, Direction::NewEntailsOld)? {
@@ -134,10 +146,23 @@ impl Tabling {
         self.forest.borrow_mut()[table].each_unifiable(answer.term, |id, old| {
             if !needs_constraints || old.store != StoreId::EMPTY {
                 let term = (old.term != answer.term).then(|| Variables::from_slice(old.term));
-                rivals.push(Rival { id, store: old.store, term });
+                rivals.push(Rival { id, store: old.store, term, is_possible: [true; 2] });
             }
         });
         rivals
+    }
+
+    /// Notes, for each rival, the entailments that the bounds of the two answers rule out.
+    fn compare_bounds(&self, machine: &mut Machine, new: Answer, rivals: &mut Rivals) -> Result<()> {
+        let new_bounds = self.bounds(machine, new.store)?;
+        for rival in rivals {
+            let (old, old_bounds) = (rival.answer(new), self.bounds(machine, rival.store)?);
+            rival.is_possible = match rival.term {
+                None => [new_bounds.may_lie_within(&old_bounds), old_bounds.may_lie_within(&new_bounds)],
+                Some(_) => [old_bounds.may_hold(old, new), new_bounds.may_hold(new, old)],
+            };
+        }
+        Ok(())
     }
 
     #[inline]
@@ -149,9 +174,10 @@ impl Tabling {
         rival: &Rival,
         direction: Direction,
     ) -> Result<bool> {
-        let old = Answer { term: rival.term.as_deref().unwrap_or(new.term), store: rival.store, ..new };
+        let old = rival.answer(new);
         let (specific, general) = if direction == Direction::NewEntailsOld { (new, old) } else { (old, new) };
         match rival.term {
+            _ if !rival.is_possible[direction as usize] => Ok(false),
             None => self.store_entails(machine, declaration, Purpose::Answer, specific.store, general.store),
             Some(_) => self.instance_entails(machine, declaration, specific, general),
         }

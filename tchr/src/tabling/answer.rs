@@ -52,12 +52,15 @@ pub(super) struct Scratch {
     pub(super) draft: Draft,
 }
 
+/// Boxed, so that taking one moves a word.
+pub(super) type Spares = SmallVec<[Box<Scratch>; 2]>;
+
 impl Tabling {
     #[inline]
     pub(super) fn with_scratch<T>(&self, work: impl FnOnce(&mut Scratch) -> T) -> T {
-        let mut scratch = self.scratch.take().unwrap_or_default();
+        let mut scratch = self.scratch.borrow_mut().pop().unwrap_or_default();
         let result = work(&mut scratch);
-        self.scratch.set(Some(scratch));
+        self.scratch.borrow_mut().push(scratch);
         result
     }
 

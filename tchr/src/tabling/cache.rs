@@ -4,6 +4,7 @@ use chr_core::solver::Purpose;
 use chr_core::term::Cell;
 use rustc_hash::FxHashMap;
 
+use super::extent::Bounds;
 use super::hook::HookId;
 use super::stores::{ClassId, StoreId};
 
@@ -32,14 +33,29 @@ pub(super) struct Cache {
     pub(super) entailments: FxHashMap<Entailment, bool>,
     /// For an answer and a more general one, with the values that it gives that one's variables.
     pub(super) instances: FxHashMap<(Entailment, Box<[Cell]>), bool>,
+    pub(super) bounds: FxHashMap<ClassId, Bounds>,
     pub(super) combinations: FxHashMap<Combination, Option<StoreId>>,
     pub(super) rewrites: FxHashMap<(HookId, StoreId), StoreId>,
 }
 
 impl Cache {
+    pub(super) fn remember(&mut self, question: Entailment, entails: bool) {
+        // N answers that exclude each other raise N² questions, each only once.
+        const MOST_ENTAILMENTS: usize = 1 << 20;
+        if self.entailments.len() >= MOST_ENTAILMENTS {
+            self.entailments.clear();
+        }
+        self.entailments.insert(question, entails);
+    }
+
     /// A fair estimate, for the memory limit.
     pub(super) fn bytes(&self) -> usize {
         const ENTRY: usize = 32;
-        ENTRY * (self.entailments.len() + 3 * self.instances.len() + self.combinations.len() + self.rewrites.len())
+        ENTRY
+            * (self.entailments.len()
+                + 3 * self.instances.len()
+                + 3 * self.bounds.len()
+                + self.combinations.len()
+                + self.rewrites.len())
     }
 }

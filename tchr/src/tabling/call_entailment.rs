@@ -8,6 +8,7 @@ use chr_core::term::Cell;
 
 use super::declaration::Declaration;
 use super::encoding::Draft;
+use super::extent::{Bounds, FEW_TESTS};
 use super::hook::Hook;
 use super::solvers::View;
 use super::stores::StoreId;
@@ -36,7 +37,13 @@ impl Tabling {
     ) -> Result<Resolved> {
         machine.temporarily(|machine| {
             let mut view = View::new(Purpose::Call, variables);
+            let bounds = (candidates.len() > FEW_TESTS).then(|| Bounds::of(machine, variables)).transpose()?;
             for &(table, store) in candidates {
+                if let Some(bounds) = &bounds
+                    && !bounds.may_lie_within(&self.bounds(machine, store)?)
+                {
+                    continue;
+                }
                 let store = self.stores.borrow()[store].clone();
                 view.prepare_for(machine, &store.preds)?;
                 self.forest.borrow_mut().statistics.entailment_tests += u64::from(!store.preds.is_empty());
@@ -99,6 +106,7 @@ impl Tabling {
     /// Interns a store that has just been projected, and counts it.
     pub(super) fn intern_projection(&self, draft: &Draft) -> StoreId {
         self.forest.borrow_mut().statistics.projections += 1;
+        self.has_met_solver.update(|before| before || draft.has_met_solver);
         self.stores.borrow_mut().intern(&draft.store)
     }
 }

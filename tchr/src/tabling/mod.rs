@@ -10,7 +10,7 @@
 //! | an answer drops what concerns only its local variables | `projection` |
 //! | its store becomes flat cells, and later a store again | `encoding` |
 //! | equal stores are recognised | `canonical_form`, `stores`, `multiset` |
-//! | redundant answers go | `admission`, `subsumption`, `combination` |
+//! | redundant answers go | `admission`, `extent`, `subsumption`, `combination` |
 //!
 //! Solvers other than CHR come in as in "Description, Implementation, and Evaluation of a Generic Design for Tabled
 //! CLP" (Arias and Carro), or Mod TCLP: through `solvers`, which makes their stores goals like any others.
@@ -29,6 +29,7 @@ mod canonical_form;
 mod combination;
 mod declaration;
 mod encoding;
+mod extent;
 mod forest;
 mod hook;
 mod modes;
@@ -97,8 +98,10 @@ pub(crate) struct Tabling {
     cache: RefCell<cache::Cache>,
     /// The bytes that the machine has been told of.
     charged: Shared<usize>,
-    /// Buffers that one answer after another is built in.
-    scratch: Shared<Option<Box<answer::Scratch>>>,
+    /// Whether any store has had a solver's goals. Until then, no bounds are looked for.
+    has_met_solver: Shared<bool>,
+    /// Buffers that one answer after another is built in. A test of one answer needs a second set.
+    scratch: RefCell<answer::Spares>,
 }
 
 impl Tabling {
@@ -112,7 +115,8 @@ impl Tabling {
             stores: RefCell::default(),
             cache: RefCell::default(),
             charged: Shared::default(),
-            scratch: Shared::default(),
+            has_met_solver: Shared::default(),
+            scratch: RefCell::default(),
         };
         machine.add_extension(tabling);
         machine.on_unwind(resolution::abandon);

@@ -3,9 +3,9 @@
 //! A generator runs its clauses above a choice point that takes over when they are exhausted, and below a frame that
 //! takes each answer and fails. A call to an incomplete table copies its continuation as far as that frame, and fails.
 
-use chr_core::error::{Fault, Result};
+use chr_core::error::{Exception, Fault, Result};
 use chr_core::machine::{Flow, Level, Machine, Resumption};
-use chr_core::term::{Atom, Cell};
+use chr_core::term::Cell;
 
 use super::abstraction::fresh_call;
 use super::answer::few;
@@ -98,15 +98,11 @@ impl Tabling {
     fn wait(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<Flow> {
         let Some(continuation) = machine.capture(self.resumptions.answer, template) else {
             let functor = self.forest.borrow()[table].declaration.functor;
-            let culprit = machine.heap.indicator(functor);
-            let formal = ["wait_for", "incomplete_table"].map(|name| Cell::from(Atom::new(name)));
-            let formal = machine.heap.term("permission_error", &[formal[0], formal[1], culprit]);
-            let cause = machine.heap.string(
-                "it depends on itself through negation, a condition, a guard, an all-solutions predicate or a hook",
-            );
-            let unknown = machine.heap.var();
-            let context = machine.heap.term("context", &[unknown, cause]);
-            return Err(Fault::Ball(machine.heap.compound(Atom::ERROR, &[formal, context])).into());
+            let refusal =
+                Exception::from(Fault::Permission("wait_for", "incomplete_table", machine.heap.indicator(functor)));
+            let cause =
+                "it depends on itself through negation, a condition, a guard, an all-solutions predicate or a hook";
+            return Err(refusal.with_remark(&mut machine.heap, cause));
         };
         self.forest.borrow_mut().add_consumer(table, continuation);
         self.account(machine);

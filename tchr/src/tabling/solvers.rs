@@ -5,9 +5,9 @@
 use std::rc::Rc;
 
 use chr_core::PredId;
-use chr_core::error::{Fault, Result};
+use chr_core::error::{Exception, Fault, Result};
 use chr_core::machine::Machine;
-use chr_core::solver::{Purpose, Solver};
+use chr_core::solver::{Extent, Purpose, Solver};
 use chr_core::term::{Atom, Cell, Heap};
 use smallvec::SmallVec;
 
@@ -35,9 +35,28 @@ pub(super) fn are_in_play(machine: &Machine, variables: &[Cell]) -> bool {
 }
 
 /// To drop an attribute that no solver projects would invent answers.
-pub(super) fn expect_only_solvers(machine: &Machine, variables: &[Cell]) -> Result<()> {
-    let is_foreign = |&&var: &&Cell| machine.heap.each_attribute(var).any(|(name, _)| solver(machine, name).is_none());
-    variables.iter().find(is_foreign).map_or(Ok(()), |&var| Err(Fault::Type("free_of_attvar", var).into()))
+pub(super) fn expect_only_solvers(machine: &mut Machine, variables: &[Cell]) -> Result<()> {
+    let attributes = |&var: &Cell| machine.heap.each_attribute(var).map(move |(name, _)| (var, name));
+    let Some((var, name)) = variables.iter().flat_map(attributes).find(|&(_, name)| solver(machine, name).is_none())
+    else {
+        return Ok(());
+    };
+    let remark = format!("a tabled answer has an attribute of the module {name}, which lacks the hooks of a solver");
+    Err(Exception::from(Fault::Type("free_of_attvar", var)).with_remark(&mut machine.heap, &remark))
+}
+
+/// The bounds that the solvers written in Rust put on a term.
+pub(super) fn extent(machine: &mut Machine, term: Cell) -> Result<Extent> {
+    let term = machine.heap.deref(term);
+    if let Some(value) = machine.heap.as_number(term) {
+        return Ok(Extent::new(Some(value.clone()), Some(value)));
+    }
+    let solvers: SmallVec<[_; 2]> =
+        machine.heap.each_attribute(term).filter_map(|(name, _)| machine.solver(name)).collect();
+    solvers.into_iter().try_fold(Extent::ALL, |known, solver| {
+        let Extent { least, greatest } = solver.extent(machine, term)?;
+        Ok(Extent { least: least.max(known.least), greatest: greatest.min(known.greatest) })
+    })
 }
 
 /// Whether each solver admits the `values` of those variables of `store` that its goals mention.

@@ -10,16 +10,28 @@ use chr_core::machine::Machine;
 use chr_core::solver::Purpose;
 use chr_core::term::{Atom, Cell};
 use chr_core::{PredId, atom};
+use smallvec::SmallVec;
 
 use super::Tabling;
 use super::abstraction::as_instance;
-use super::answer::{Answer, Variables};
+use super::answer::{Answer, Scratch, Variables};
 use super::cache::Entailment;
 use super::declaration::Declaration;
 use super::encoding::{self, Draft, Encoding, Store};
 use super::multiset::same_goals;
 use super::solvers::{self, View};
 use super::stores::StoreId;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Finding {
+    Entails,
+    /// The two have no solution in common, so the other way round need not be tried.
+    Excludes,
+    Neither,
+}
+
+/// A conjunction with more solutions than this is not searched further.
+const MOST_SOLUTIONS: usize = 64;
 
 impl Tabling {
     /// Whether one store entails another, for calls or answers whose terms are variants.
@@ -39,13 +51,17 @@ impl Tabling {
         if let Some(&known) = self.cache.borrow().entailments.get(&question) {
             return Ok(known);
         }
-        let entails = machine.temporarily(|machine| {
+        let finding = machine.temporarily(|machine| {
             let count = self.stores.borrow()[general].variables;
             let variables: Variables = (0..count).map(|_| machine.heap.var()).collect();
             self.test(machine, declaration, purpose, (specific, &variables), (general, &variables))
         })?;
-        self.cache.borrow_mut().entailments.insert(question, entails);
-        Ok(entails)
+        let mut cache = self.cache.borrow_mut();
+        cache.remember(question, finding == Finding::Entails);
+        if finding == Finding::Excludes {
+            cache.remember(Entailment { specific: question.general, general: question.specific, ..question }, false);
+        }
+        Ok(finding == Finding::Entails)
     }
 
     /// Whether the term of `specific` is an instance of that of `general`, and its store then entails the other.
@@ -83,7 +99,7 @@ impl Tabling {
                 Purpose::Answer,
                 (specific.store, &variables),
                 (general.store, &values),
-            )?;
+            )? == Finding::Entails;
             self.cache.borrow_mut().instances.insert(question, entails);
             Ok(entails)
         })
@@ -108,50 +124,62 @@ impl Tabling {
         purpose: Purpose,
         specific: (StoreId, &[Cell]),
         general: (StoreId, &[Cell]),
-    ) -> Result<bool> {
+    ) -> Result<Finding> {
         self.forest.borrow_mut().statistics.entailment_tests += 1;
         let [first, second] = [specific.0, general.0].map(|id| Rc::clone(&self.stores.borrow()[id]));
         let mut attempt = || {
-            if !solvers::admit(machine, &second, general.1) || !post_alone(machine, &first, specific.1)? {
-                return Ok(false);
+            let is_comparable = !second.binds_variables() && solvers::admit(machine, &second, general.1);
+            if !is_comparable || !post_alone(machine, &first, specific.1)? {
+                return Ok(Finding::Neither);
             }
-            let Some(goals) = second.instantiate(&mut machine.heap, general.1) else { return Ok(false) };
-            let ask = |machine: &mut Machine| View::new(purpose, specific.1).entails(machine, &second.preds, &goals);
-            if second.binds_variables() || !machine.temporarily(ask)? {
-                return Ok(false);
+            let Some(goals) = second.instantiate(&mut machine.heap, general.1) else { return Ok(Finding::Neither) };
+            if !machine.temporarily(|machine| View::new(purpose, specific.1).entails(machine, &second.preds, &goals))? {
+                return Ok(Finding::Neither);
             }
             let others =
                 second.preds.iter().copied().zip(goals).filter(|&(pred, _)| solvers::owner(machine, pred).is_none());
-            let (preds, goals): (Vec<PredId>, Vec<Cell>) = others.unzip();
-            Ok(preds.is_empty() || self.adds_nothing(machine, declaration, specific.1, &preds, &goals)?)
+            let (preds, goals): (SmallVec<[PredId; 8]>, Variables) = others.unzip();
+            if preds.is_empty() {
+                Ok(Finding::Entails)
+            } else {
+                self.add(machine, declaration, specific.1, &preds, &goals)
+            }
         };
-        attempt().or_else(|exception| if is_fatal(machine, &exception) { Err(exception) } else { Ok(false) })
+        attempt().or_else(|exception| if is_fatal(machine, &exception) { Err(exception) } else { Ok(Finding::Neither) })
     }
 
-    /// Whether calling `goals` can leave the machine's store, and `variables`, as they are.
-    fn adds_nothing(
+    /// Finds whether calling `goals` can leave the machine's store, and `variables`, as they are.
+    fn add(
         &self,
         machine: &mut Machine,
         declaration: &Declaration,
         variables: &[Cell],
         preds: &[PredId],
         goals: &[Cell],
-    ) -> Result<bool> {
-        let (mut before, mut after) = (Draft::default(), Draft::default());
-        machine.temporarily(|machine| self.comparable(machine, declaration, variables, &mut before))?;
-        let mut run = machine.open()?;
-        encoding::call_all(machine, preds, goals);
-        let mut search = || {
-            while machine.next_solution(&mut run)? {
-                self.comparable(machine, declaration, variables, &mut after)?;
-                if same_goals(&before.store, &after.store) {
-                    return Ok(true);
+    ) -> Result<Finding> {
+        self.with_scratch(|Scratch { draft, .. }| {
+            // The conjunction comes first: if it fails, nothing has to be encoded at all.
+            let mut conjunctions = Vec::new();
+            let mut run = machine.open()?;
+            encoding::call_all(machine, preds, goals);
+            let mut collect = || {
+                while conjunctions.len() < MOST_SOLUTIONS && machine.next_solution(&mut run)? {
+                    self.comparable(machine, declaration, variables, draft)?;
+                    conjunctions.push(draft.store.clone());
                 }
+                Ok(())
+            };
+            match collect() {
+                Ok(()) => machine.discard(run)?,
+                Err(exception) => return machine.keep(run).and(Err(exception)),
             }
-            Ok(false)
-        };
-        let outcome = search();
-        machine.keep(run).and(outcome)
+            if conjunctions.is_empty() {
+                return Ok(Finding::Excludes);
+            }
+            self.comparable(machine, declaration, variables, draft)?;
+            let is_unchanged = conjunctions.iter().any(|conjunction| same_goals(conjunction, &draft.store));
+            Ok(if is_unchanged { Finding::Entails } else { Finding::Neither })
+        })
     }
 
     /// Encodes the machine's store as it is to be compared.
@@ -173,7 +201,7 @@ impl Tabling {
 }
 
 /// Makes `store` the machine's only one, and says whether it is consistent.
-fn post_alone(machine: &mut Machine, store: &Store, variables: &[Cell]) -> Result<bool> {
+pub(super) fn post_alone(machine: &mut Machine, store: &Store, variables: &[Cell]) -> Result<bool> {
     machine.set_store_aside();
     let mut run = machine.open()?;
     let solved = if encoding::decode(machine, store, variables) { machine.next_solution(&mut run) } else { Ok(false) };

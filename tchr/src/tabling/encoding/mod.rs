@@ -71,6 +71,8 @@ impl Store {
 #[derive(Default)]
 pub(super) struct Draft {
     pub(super) store: Store,
+    /// Whether a solver has ever had a part in it.
+    pub(super) has_met_solver: bool,
     constraints: Vec<Stored>,
     roots: Vec<Cell>,
     all_variables: Vec<Cell>,
@@ -96,6 +98,7 @@ impl Draft {
         if !solvers::are_in_play(machine, &self.all_variables) {
             return Ok(());
         }
+        self.has_met_solver = true;
         // In the order of the copy, so that a variant has them in the same order.
         let projection = View::new(purpose, &self.all_variables).project(machine)?;
         self.store.history.add_goals(projection.len());
@@ -108,7 +111,7 @@ impl Draft {
     /// Encodes only the solvers' part of the store.
     pub(super) fn encode_solvers(&mut self, machine: &mut Machine, view: &mut View, variables: &[Cell]) -> Result<()> {
         let (preds, goals): (_, Vec<Cell>) = view.project(machine)?.into_iter().unzip();
-        (self.store.preds, self.store.history) = (preds, History::default());
+        (self.store.preds, self.store.history, self.has_met_solver) = (preds, History::default(), true);
         self.copy(&mut machine.heap, variables, &goals)
     }
 
