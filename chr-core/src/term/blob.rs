@@ -2,6 +2,7 @@
 
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
+use smallvec::SmallVec;
 
 use super::{Cell, Header, Heap, Number, Tag};
 
@@ -138,6 +139,7 @@ fn push_integer(words: &mut Vec<Cell>, value: &BigInt) {
 fn read_integer(words: &[Cell]) -> (BigInt, &[Cell]) {
     let count = words[0].as_small().unwrap_or_default();
     let (digits, rest) = words[1..].split_at(count.unsigned_abs() as usize);
-    let halves = digits.iter().flat_map(|digit| [digit.bits() as u32, (digit.bits() >> 32) as u32]);
-    (BigInt::new(if count < 0 { Sign::Minus } else { Sign::Plus }, halves.collect()), rest)
+    let halves: SmallVec<[[u32; 2]; 32]> =
+        digits.iter().map(|digit| [digit.bits() as u32, (digit.bits() >> 32) as u32]).collect();
+    (BigInt::from_slice(if count < 0 { Sign::Minus } else { Sign::Plus }, halves.as_flattened()), rest)
 }
