@@ -127,7 +127,7 @@ impl<C: Coefficient> Store<'_, C> {
 
     /// Writes `form` as `coefficient * (node - value)`, for a node that is not fixed. A constant is just checked.
     fn isolate(&mut self, form: Form<Node, C>, relation: Relation) -> Step<Option<(Node, C, C)>> {
-        let is_unknown = |node: Node| node.row(self.heap()).is_none_or(|row| !row.cells(self.heap()).is_empty());
+        let is_unknown = |node: Node| node.row(self.heap()).is_none_or(|row| !row.is_constant(self.heap()));
         let mut form = if matches!(form.terms[..], [(node, _)] if is_unknown(node)) { form } else { self.expand(form) };
         require_finite(form.is_finite())?;
         let value = std::mem::replace(&mut form.constant, C::ZERO).negated();
@@ -147,10 +147,27 @@ impl<C: Coefficient> Store<'_, C> {
         }
         let Some(node) = Node::of(heap, left, C::module()) else { return Some(false) };
         let Relation::Bounded { side, is_strict } = relation else { return None };
-        if node.bound(heap, side).is_some_and(|own| own.implies(side, &Bound { value, is_strict })) {
+        let bound = Bound { value, is_strict };
+        if node.keeps_within(heap, side, &bound) || self.is_held_by_twin(node, side, &bound) {
             return Some(true);
         }
         node.is_alone(heap).then_some(false)
+    }
+
+    /// Whether `bound` follows from the bound of a node that a row with one parameter ties to `node`.
+    fn is_held_by_twin(&self, node: Node, side: Side, bound: &Bound<C>) -> bool {
+        let heap = self.heap();
+        let keeps_within = |twin: Node, slope: &C, value| {
+            twin.keeps_within(heap, side.through(slope), &Bound { value, is_strict: bound.is_strict })
+        };
+        if let Some((parameter, slope, offset)) = node.as_line::<C>(heap) {
+            return keeps_within(parameter, &slope, bound.value.minus(&offset).over(&slope));
+        }
+        node.list(heap, List::Users).items(heap).map(Node).any(|user| {
+            user.as_line::<C>(heap).is_some_and(|(parameter, slope, offset)| {
+                parameter == node && keeps_within(user, &slope, bound.value.times(&slope).plus(&offset))
+            })
+        })
     }
 
     fn each_conjunct(&mut self, conjunction: Cell, mut visit: impl FnMut(&mut Self, Cell) -> Step) -> Step {

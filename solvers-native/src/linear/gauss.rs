@@ -67,6 +67,23 @@ impl<C: Coefficient> Store<'_, C> {
         }
     }
 
+    /// Gives values to several parameters, and rewrites each row just once.
+    pub(super) fn assign_parameters(&mut self, values: Vec<(Node, C)>) -> Step {
+        let mut users = Vec::new();
+        for (parameter, value) in values {
+            self.fix(parameter, &value)?;
+            users.extend(parameter.list(self.heap(), List::Users).items(self.heap()).map(Node));
+        }
+        users.sort_unstable();
+        users.dedup();
+        for user in users {
+            if let Some(row) = user.row(self.heap()).filter(|row| !row.is_constant(self.heap())) {
+                self.set_row(user, &self.expand(row.form(self.heap())))?;
+            }
+        }
+        Ok(())
+    }
+
     /// Exchanges a basic node, which comes to rest at `side`, for a parameter of its row.
     pub(super) fn pivot(&mut self, leaving: Node, side: Side, entering: Node) -> Step {
         let definition = self.expand(Form::variable(leaving)).minus(&Form::variable(leaving)).solved_for(entering);

@@ -35,19 +35,17 @@ use expression::Reading;
 use projection::Scope;
 use store::{Stop, Store, outcome};
 
-/// A library whose text is its own file, and then any that it shares.
-macro_rules! library {
-    ($name:literal $(, $shared:literal)?) => {
-        concat!(include_str!(concat!("../../library/", $name, ".pl")) $(, include_str!(concat!("../../library/", $shared, ".inc")))?)
-    };
+/// The texts of some files of `library/`, end to end, so that two modules can share clauses.
+macro_rules! texts {
+    ($($file:literal),+) => { concat!($(include_str!(concat!("../../library/", $file))),+) };
 }
 
 const LIBRARIES: &[Library] = &[
-    Library { name: "clpq", text: library!("clpq", "linear"), autoload: false },
-    Library { name: "clpr", text: library!("clpr", "linear"), autoload: false },
-    Library { name: "t_clpq", text: library!("t_clpq", "relations"), autoload: false },
-    Library { name: "t_clpr", text: library!("t_clpr", "relations"), autoload: false },
-    Library { name: "packages", text: library!("packages"), autoload: true },
+    Library { name: "clpq", text: texts!("clpq.pl", "linear.inc"), autoload: false },
+    Library { name: "clpr", text: texts!("clpr.pl", "linear.inc"), autoload: false },
+    Library { name: "t_clpq", text: texts!("t_clpq.pl", "relations.inc"), autoload: false },
+    Library { name: "t_clpr", text: texts!("t_clpr.pl", "relations.inc"), autoload: false },
+    Library { name: "packages", text: texts!("packages.pl"), autoload: true },
 ];
 
 pub(crate) fn install(machine: &mut Machine) {

@@ -1,7 +1,8 @@
 //! The tableau as it lies on the heap.
 //!
-//! A node is a *parameter*, or is *basic*: defined by a row over parameters. A row with no terms makes its node *fixed*.
-//! Rows point straight at nodes, so a copy of a variable takes all that it depends on, and is independent of the original.
+//! A node is a *parameter*, or is *basic*: defined by a row over parameters. A row with no terms makes its node
+//! *fixed*. Rows point straight at nodes, so a copy of a variable takes all that it depends on, and is independent of
+//! the original.
 
 use std::cmp::Ordering;
 
@@ -143,6 +144,14 @@ impl Node {
         heap.set_arg(self.0, ROW, row.map_or(Cell::NIL, |row| row.0));
     }
 
+    /// The parameter, its coefficient and the constant, if its row has just one parameter.
+    #[inline(always)]
+    pub(super) fn as_line<C: Coefficient>(self, heap: &Heap) -> Option<(Node, C, C)> {
+        let row = self.row(heap)?;
+        let [[parameter, coefficient]] = *row.cells(heap) else { return None };
+        Some((Node(parameter), C::load(heap, coefficient), row.constant(heap)))
+    }
+
     #[inline]
     pub(super) fn has_bound(self, heap: &Heap, side: Side) -> bool {
         self.field(heap, BOUNDS + side as usize).is_some()
@@ -157,6 +166,11 @@ impl Node {
     pub(super) fn bound<C: Coefficient>(self, heap: &Heap, side: Side) -> Option<Bound<C>> {
         let value = C::load(heap, self.field(heap, BOUNDS + side as usize)?);
         Some(Bound { value, is_strict: self.field(heap, STRICT + side as usize).is_some() })
+    }
+
+    /// Whether its own bound implies `bound`.
+    pub(super) fn keeps_within<C: Coefficient>(self, heap: &Heap, side: Side, bound: &Bound<C>) -> bool {
+        self.bound(heap, side).is_some_and(|own| own.implies(side, bound))
     }
 
     pub(super) fn set_bound<C: Coefficient>(self, heap: &mut Heap, side: Side, bound: Option<&Bound<C>>) {
@@ -261,6 +275,11 @@ impl Row {
     #[inline(always)]
     pub(super) fn constant<C: Coefficient>(self, heap: &Heap) -> C {
         C::load(heap, heap[self.0.addr() + 1])
+    }
+
+    #[inline]
+    pub(super) fn is_constant(self, heap: &Heap) -> bool {
+        self.cells(heap).is_empty()
     }
 
     /// Each node with its stored coefficient.

@@ -94,6 +94,8 @@ impl<C: Coefficient> Store<'_, C> {
                 return Ok(true);
             }
             (Product, ..) if left == right => (left, self.root(left, &C::ONE.plus(&C::ONE), result)?),
+            // Only an irrational power is still delayed, and the result is rational.
+            (Power, Some(_), Some(_)) => return Err(Stop::Inconsistent),
             (Power, None, Some(exponent)) => (left, self.root(left, &exponent, result)?),
             (Power, Some(base), None) if base.sign().is_gt() => {
                 require(result.sign().is_gt())?;
@@ -143,7 +145,7 @@ impl<C: Coefficient> Store<'_, C> {
     fn on_principal_branch(&self, angle: Node, branch: [f64; 2], inverse: fn(f64) -> f64, value: &C) -> Image<C> {
         let is_inside = |side: Side| {
             let end = C::ZERO.approximate(|_| branch[side as usize]).map(|value| Bound { value, is_strict: false });
-            angle.bound(self.heap(), side).zip(end).is_some_and(|(bound, end)| bound.implies(side, &end))
+            end.is_some_and(|end| angle.keeps_within(self.heap(), side, &end))
         };
         // Rounding must not push a sine or cosine out of range.
         let value =

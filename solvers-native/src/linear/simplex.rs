@@ -8,7 +8,7 @@
 
 use std::cmp::Ordering;
 
-use chr_core::term::Heap;
+use chr_core::term::{Cell, Heap};
 
 use super::coefficient::Coefficient;
 use super::node::{Bound, List, Node, Row, Side};
@@ -58,7 +58,7 @@ impl<C: Coefficient> Store<'_, C> {
     /// Adds a bound to a node that is not fixed.
     pub(super) fn restrict(&mut self, node: Node, side: Side, bound: &Bound<C>) -> Step {
         require_finite(bound.value.is_finite())?;
-        if node.bound(self.heap(), side).is_some_and(|old| old.implies(side, bound)) {
+        if node.keeps_within(self.heap(), side, bound) {
             return Ok(());
         }
         if let Some(opposite) = node.bound::<C>(self.heap(), side.opposite()) {
@@ -124,7 +124,7 @@ impl<C: Coefficient> Store<'_, C> {
         self.suspects.dedup();
         while let Some(node) = self.suspects.pop() {
             let heap = self.heap();
-            let Some(row) = node.row(heap).filter(|row| !row.cells(heap).is_empty()) else { continue };
+            let Some(row) = node.row(heap).filter(|row| !row.is_constant(heap)) else { continue };
             let value = Point::<C>::of(heap, node);
             require_finite(value.real.is_finite())?;
             for side in Side::BOTH {
@@ -140,9 +140,7 @@ impl<C: Coefficient> Store<'_, C> {
     fn collapse(&mut self, node: Node, row: Row, side: Side) -> Step {
         let best = Point::<C>::of(self.heap(), node).real;
         require(node.bound(self.heap(), side).is_some_and(|bound| bound.admits(side, &best)))?;
-        for parameter in row.form::<C>(self.heap()).variables() {
-            self.assign(parameter, &Point::of(self.heap(), parameter).real)?;
-        }
-        Ok(())
+        let resting = |&[parameter, _]: &[Cell; 2]| (Node(parameter), Point::of(self.heap(), Node(parameter)).real);
+        self.assign_parameters(row.cells(self.heap()).iter().map(resting).collect())
     }
 }

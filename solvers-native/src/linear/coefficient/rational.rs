@@ -134,7 +134,7 @@ impl Rational {
         Rational::from_coprime(signed, numerator.magnitude().clone().into())
     }
 
-    /// The root of a number that is not negative, if that is rational.
+    /// A root, if it is rational. A negative number must be asked only for its first.
     fn root(&self, degree: u32) -> Option<Rational> {
         let exact = |value: &BigInt| Some(value.nth_root(degree)).filter(|root| Pow::pow(root, degree) == *value);
         let (numerator, denominator) = self.parts();
@@ -262,8 +262,11 @@ impl Coefficient for Rational {
     /// An irrational power is unknown.
     fn power(&self, exponent: &Self, heap: &Heap) -> Result<Image<Self>> {
         let (count, degree) = exponent.parts();
-        if (self.is_zero() && exponent.sign().is_lt()) || (self.sign().is_lt() && !degree.is_one()) {
-            return Ok(Image::Undefined);
+        match (self.sign(), exponent.sign()) {
+            (Ordering::Equal, Ordering::Greater) => return Ok(Image::Value(Word(0))),
+            (Ordering::Equal, Ordering::Less) => return Ok(Image::Undefined),
+            (Ordering::Less, _) if !degree.is_one() => return Ok(Image::Undefined),
+            _ => {}
         }
         let Some(base) = degree.to_u32().and_then(|degree| self.root(degree)) else { return Ok(Image::Unknown) };
         let base = if exponent.sign().is_lt() { base.reciprocal() } else { base };
@@ -298,5 +301,49 @@ impl Coefficient for Rational {
 
     fn approximate(&self, _: impl FnOnce(f64) -> f64) -> Option<Self> {
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_traits::Zero;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    /// Integers at the edges of each representation.
+    fn integer() -> impl Strategy<Value = BigInt> {
+        let magnitude = prop::sample::select(vec![0_u32, 1, 31, 60, 63, 64, 130]);
+        (magnitude, -2..=2, -1..=1).prop_map(|(bits, offset, sign)| (BigInt::from(sign) << bits) + offset)
+    }
+
+    fn ratio() -> impl Strategy<Value = BigRational> {
+        let denominator = prop_oneof![Just(BigInt::one()), integer().prop_filter("a divisor", |d| !d.is_zero())];
+        (integer(), denominator).prop_map(|(numerator, denominator)| BigRational::new(numerator, denominator))
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(3000) })]
+
+        #[test]
+        fn arithmetic_is_that_of_the_library(a in ratio(), b in ratio()) {
+            let (x, y) = (Rational::from_ratio(a.clone()), Rational::from_ratio(b.clone()));
+            prop_assert_eq!(x.plus(&y), Rational::from_ratio(&a + &b));
+            prop_assert_eq!(x.minus(&y), Rational::from_ratio(&a - &b));
+            prop_assert_eq!(x.times(&y), Rational::from_ratio(&a * &b));
+            prop_assert_eq!(x.order(&y), a.cmp(&b));
+            if !b.is_zero() {
+                prop_assert_eq!(x.over(&y), Rational::from_ratio(&a / &b));
+            }
+        }
+
+        #[test]
+        fn the_heap_gives_back_what_it_was_given(a in ratio()) {
+            let (x, mut heap) = (Rational::from_ratio(a.clone()), Heap::default());
+            let (stored, term, expected) = (x.store(&mut heap), x.to_term(&mut heap), heap.number(&a.into()));
+            prop_assert_eq!(Rational::load(&heap, stored), x);
+            prop_assert!(heap.identical(term, expected));
+        }
     }
 }

@@ -70,7 +70,7 @@ impl<C: Coefficient> Store<'_, C> {
             }
             system.disequalities.retain(|form| form.coefficient(variable).is_none());
             if system.inequalities.len() > before {
-                self.remove_implied(&mut system.inequalities)?;
+                self.remove_implied(&mut system.inequalities, &[])?;
             }
             self.spend(before)?;
         }

@@ -39,9 +39,12 @@ impl<C: Coefficient> Store<'_, C> {
         numbering.extend(delays.iter().flat_map(|delay| delay.operands(heap)));
         numbering.extend(delays.iter().map(|delay| delay.result(heap)));
         let kept = numbering.nodes.len();
+        // As parameters, these leave the other local variables out of the disequalities, and so free to go.
+        numbering.extend(reached.iter().copied().filter(|node| node.has(heap, List::Holes)));
+        let preferred = numbering.nodes.len();
         numbering.extend(reached);
 
-        let forms = self.reparameterised(&numbering, kept)?;
+        let forms = self.reparameterised(&numbering, preferred)?;
         let (heap, form) = (self.heap(), |node| forms[numbering.indexes[&node]].clone());
         let application = |delay: &Delay| {
             let (operands, result) = (delay.operands(heap).map(form), form(delay.result(heap)));
@@ -110,8 +113,8 @@ impl<C: Coefficient> Store<'_, C> {
         scope == Scope::Whole && node.variable(heap, module).is_some_and(|own| heap.is_constrained_beyond(own, module))
     }
 
-    /// The form of each node, once each of the first `kept` is a parameter, or is defined by those before it.
-    fn reparameterised(&mut self, numbering: &Numbering, kept: usize) -> Result<Vec<Form<Index, C>>> {
+    /// The form of each node, once each of the first `preferred` is a parameter, or is defined by those before it.
+    fn reparameterised(&mut self, numbering: &Numbering, preferred: usize) -> Result<Vec<Form<Index, C>>> {
         let heap = self.heap();
         let form = |(index, node): (Index, &Node)| match node.row(heap) {
             Some(row) => {
@@ -121,7 +124,7 @@ impl<C: Coefficient> Store<'_, C> {
             None => Form::variable(index),
         };
         let mut forms: Vec<Form<Index, C>> = numbering.nodes.iter().enumerate().map(form).collect();
-        for index in 0..kept {
+        for index in 0..preferred {
             let Some(&(later, _)) = forms[index].terms.last().filter(|term| term.0 > index) else { continue };
             let own = std::mem::replace(&mut forms[index], Form::variable(index));
             let definition = own.minus(&forms[index]).solved_for(later);

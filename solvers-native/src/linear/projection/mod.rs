@@ -1,7 +1,7 @@
 //! What the store says about some of its variables.
 //!
-//! [`extract`] copies the part of the tableau that bears on them, and makes them its parameters. [`elimination`] removes
-//! the other parameters, [`redundancy`] removes what the rest implies, and [`goals`] writes what is left.
+//! [`extract`] copies the part of the tableau that bears on them, and makes them its parameters. [`elimination`]
+//! removes the other parameters, [`redundancy`] removes what the rest implies, and [`goals`] writes what is left.
 
 mod elimination;
 mod extract;
@@ -71,8 +71,9 @@ impl<C: Coefficient> Store<'_, C> {
             return Ok(self.own_bounds(&targets));
         }
         let mut system = self.extract(targets.iter().map(|target| target.1), scope)?;
+        self.sort_out_disequalities(&mut system)?;
         self.eliminate(&mut system, scope)?;
-        self.simplify(&mut system)?;
+        self.remove_implied(&mut system.inequalities, &system.disequalities)?;
         system.write(self.heap_mut())
     }
 

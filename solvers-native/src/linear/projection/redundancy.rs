@@ -81,37 +81,49 @@ impl<C: Coefficient> Inequality<C> {
 }
 
 impl<C: Coefficient> Store<'_, C> {
-    pub(super) fn simplify(&mut self, system: &mut System<C>) -> Result<()> {
-        self.remove_implied(&mut system.inequalities)?;
+    /// Normalises the disequalities. One that has all the solutions on one side of it becomes a strict inequality.
+    pub(super) fn sort_out_disequalities(&mut self, system: &mut System<C>) -> Result<()> {
         if system.disequalities.is_empty() {
             return Ok(());
         }
         system.disequalities.iter_mut().for_each(|form| form.rescale(C::clone));
         system.disequalities.sort_by(Form::order);
         system.disequalities.dedup_by(|later, earlier| later.is_same_as(earlier));
-        // A hole at the edge of an inequality just makes it strict.
-        for inequality in &mut system.inequalities {
-            let mut edge = inequality.form.clone();
-            edge.rescale(C::clone);
-            inequality.is_strict |= system.disequalities.iter().any(|form| form.is_same_as(&edge));
-            self.spend(system.disequalities.len())?;
-        }
-        self.remove_implied(&mut system.inequalities)?;
-        let verdicts = self.trial(|store| {
+        let signs = self.trial(|store| {
             let mut scratch = Scratch::default();
             system.inequalities.iter().try_for_each(|inequality| scratch.add(store, inequality).map(drop))?;
-            let is_implied = |form| {
+            let sign = |form| {
                 let form = scratch.form(store, form);
-                Ok(store.refutes(|store| store.equate(form))?)
+                Ok(store.only_sign(&form)?)
             };
-            system.disequalities.iter().map(is_implied).collect()
+            system.disequalities.iter().map(sign).collect::<Step<Vec<_>>>()
         })?;
-        remove_marked(&mut system.disequalities, verdicts);
+        let mut signs = signs.into_iter().flatten();
+        for form in std::mem::take(&mut system.disequalities) {
+            match signs.next().flatten() {
+                Some(sign) => system.inequalities.push(Inequality { form: form.times(&sign), is_strict: true }),
+                None => system.disequalities.push(form),
+            }
+        }
         Ok(())
     }
 
-    /// Normalises `inequalities`, and leaves none that the rest imply.
-    pub(super) fn remove_implied(&mut self, inequalities: &mut Vec<Inequality<C>>) -> Result<()> {
+    /// One if `form` cannot be negative, and minus one if it cannot be positive.
+    fn only_sign(&mut self, form: &Form<Node, C>) -> Result<Option<C>> {
+        for (side, sign) in [(Side::Upper, C::ONE), (Side::Lower, C::ONE.negated())] {
+            if self.refutes(|store| store.relate(form.clone(), Relation::Bounded { side, is_strict: true }))? {
+                return Ok(Some(sign));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Normalises `inequalities`, and leaves none that the rest imply, with the help of `disequalities`.
+    pub(super) fn remove_implied(
+        &mut self,
+        inequalities: &mut Vec<Inequality<C>>,
+        disequalities: &[Form<Index, C>],
+    ) -> Result<()> {
         normalise(inequalities);
         if inequalities.len() <= 2 || inequalities.iter().all(|inequality| inequality.form.terms.len() == 1) {
             return Ok(());
@@ -119,6 +131,10 @@ impl<C: Coefficient> Store<'_, C> {
         let verdicts = self.trial(|store| {
             let mut scratch = Scratch::default();
             let slacks: Vec<Node> = inequalities.iter().map(|each| scratch.add(store, each)).collect::<Step<_>>()?;
+            for form in disequalities {
+                let form = scratch.form(store, form);
+                store.exclude(form)?;
+            }
             let mut verdicts = vec![false; slacks.len()];
             // From the last, so that the shorter of two that imply each other stays.
             for (position, (inequality, slack)) in inequalities.iter().zip(slacks).enumerate().rev() {
@@ -132,13 +148,9 @@ impl<C: Coefficient> Store<'_, C> {
             }
             Ok(verdicts)
         })?;
-        remove_marked(inequalities, verdicts);
+        // There are no verdicts if rounding made the system look inconsistent, and then everything stays.
+        let mut verdicts = verdicts.into_iter().flatten();
+        inequalities.retain(|_| verdicts.next() != Some(true));
         Ok(())
     }
-}
-
-/// There are no marks if rounding made the system look inconsistent, and then everything stays.
-fn remove_marked<T>(items: &mut Vec<T>, marks: Option<Vec<bool>>) {
-    let mut marks = marks.into_iter().flatten();
-    items.retain(|_| marks.next() != Some(true));
 }
