@@ -1,0 +1,53 @@
+% Linear constraints under `table`.
+:- use_module(library(clpq)).
+all(Template, Goal) :- findall(Template, Goal, Found), msort(Found, Sorted), print(Sorted), nl.
+
+% The call's bound ends the recursion. A wider call needs a table of its own.
+:- table even/1.
+even(X) :- {X = Y + 2}, even(Y).
+even(0).
+%? all(X, ( {X < 7}, even(X) )), all(X, ( {X < 3}, even(X) )), all(X, ( {X =< 8}, even(X) ))
+%= [0,2,4,6]
+%= [0,2]
+%= [0,2,4,6,8]
+
+% A constrained answer ends it too, by subsuming its instances.
+:- table counted/1.
+counted(X) :- {X = Y + 1}, counted(Y).
+counted(0).
+counted(X) :- {X > 2}.
+%?? counted(X)
+%= X = 0.
+%= {X>2}.
+%= X = 1.
+%= X = 2.
+
+% Only numbers of the solver's kind are instances.
+:- table mixed/1.
+mixed(X) :- {X > 0}.
+mixed(X) :- member(X, [1, 1 + 1, 0.5, one]).
+%? all(X, ( mixed(X), nonvar(X) ))
+%= [0.5,one,1+1]
+
+% Answers over several variables are compared by entailment.
+:- table region/2.
+region(X, Y) :- {X >= 1, Y >= 1}.
+region(X, Y) :- {X + Y >= 2}.
+region(X, X) :- {X >= 5}.
+%?? region(X, Y)
+%= {X+Y>=2}.
+
+% An answer keeps its delayed constraints, even those on none of its variables.
+:- table product/3, doubtful/0.
+product(X, Y, Z) :- {Z = X * Y}.
+doubtful :- {X * Y = 1, X + Y = 0}.
+%?? product(X, Y, 6), X = 4
+%= X = 4, Y = 3r2.
+:- table passed_on/1.
+passed_on(X) :- doubtful, {X > 0}.
+%? passed_on(X), copy_term(X, _, Goals), length(Goals, Count), print(Count), nl
+%= 2
+
+% A delayed constraint of the caller's filters the answers.
+%? all(X-Y, ( {X * Y = 8, X < 5}, even(X) ))
+%= [2-4,4-2]
