@@ -1,6 +1,7 @@
 //! One file an experiment.
 
 mod encodings;
+mod fibonacci;
 mod memory;
 mod peers;
 mod shipment;
@@ -18,9 +19,11 @@ pub(crate) enum Experiment {
     Encodings,
     /// The shipment problem in its four modes
     Shipment,
+    /// The index of a Fibonacci number of 314 digits, by tabled linear constraints
+    Fibonacci,
     /// A long loop runs in little memory, and a deep chain overflows no stack
     Memory,
-    /// CHR, tabling and Prolog programs beside SWI-Prolog
+    /// CHR, tabling, constraint and Prolog programs beside SWI-Prolog
     Peers,
 }
 
@@ -29,6 +32,7 @@ impl Experiment {
         match self {
             Experiment::Encodings => encodings::run(tchr, runs),
             Experiment::Shipment => shipment::run(tchr, runs),
+            Experiment::Fibonacci => fibonacci::run(tchr, runs),
             Experiment::Memory => memory::run(tchr),
             Experiment::Peers => peers::run(tchr, runs),
         }

@@ -1,7 +1,7 @@
 //! The same programs under tchr and SWI-Prolog.
 //!
-//! Each `NAME.pl` in a group's folder defines `main/0`, which must print `NAME.out` under both systems. A group that
-//! SWI-Prolog cannot run as it stands has a `peer.swi` for it to run instead.
+//! Each `NAME.pl` in a group's folder defines `main/0`, which must print `NAME.out` under both systems. Where
+//! SWI-Prolog cannot run a program as it stands, it runs `NAME.swi` instead, or else the group's `peer.swi`.
 
 use std::fs;
 use std::num::NonZeroUsize;
@@ -14,7 +14,7 @@ use crate::process::Run;
 use crate::table::{Table, memory, time};
 use crate::tchr::{Tchr, in_repository};
 
-const GROUPS: [&str; 4] = ["chr", "tabled_chr", "tabling", "host"];
+const GROUPS: [&str; 5] = ["chr", "tabled_chr", "tabling", "tclp", "host"];
 /// Below this the clock is noise.
 const LEAST_SECONDS: f64 = 0.005;
 
@@ -58,9 +58,10 @@ fn measure(command: impl Fn(&str) -> Command, runs: NonZeroUsize, expected: &str
 }
 
 fn swipl(program: &Path, goal: &str) -> Command {
-    let stand_in = program.with_file_name("peer.swi");
+    let stand_in =
+        [program.with_extension("swi"), program.with_file_name("peer.swi")].into_iter().find(|path| path.exists());
     let mut command = Command::new("swipl");
-    command.args(["-O", "-g", goal, "-t", "halt", "-s"]).arg(if stand_in.exists() { &stand_in } else { program });
+    command.args(["-O", "-g", goal, "-t", "halt", "-s"]).arg(stand_in.as_deref().unwrap_or(program));
     command
 }
 
