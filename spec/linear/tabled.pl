@@ -37,6 +37,13 @@ region(X, X) :- {X >= 5}.
 %?? region(X, Y)
 %= {X+Y>=2}.
 
+% Among many answers, a bound that is only implied still lets one subsume another.
+:- table strip/2.
+strip(X, Y) :- between(1, 60, K), {X >= 10 * K, Y >= X, Y =< 10 * K + 5}.
+strip(X, Y) :- between(1, 60, K), {X + Y >= 20 * K + 4, Y - X >= 0, Y - X =< 1, X + Y =< 20 * K + 6}.
+%? aggregate_all(count, strip(_, _), Count), print(Count), nl
+%= 60
+
 % An answer keeps its delayed constraints, even those on none of its variables.
 :- table product/3, doubtful/0.
 product(X, Y, Z) :- {Z = X * Y}.

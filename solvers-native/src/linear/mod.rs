@@ -28,10 +28,11 @@ use std::marker::PhantomData;
 use chr_core::error::Result;
 use chr_core::load::Library;
 use chr_core::machine::Machine;
-use chr_core::solver::{Purpose, Solver};
+use chr_core::solver::{Extent, Purpose, Solver};
 use chr_core::term::{Atom, Cell, Heap};
 use coefficient::{Coefficient, Rational, Real};
 use expression::Reading;
+use node::{Node, Side};
 use projection::Scope;
 use store::{Stop, Store, outcome};
 
@@ -86,6 +87,16 @@ impl<C: Coefficient> Solver for Linear<C> {
 
     fn admits(&self, heap: &Heap, value: Cell) -> bool {
         C::from_value(heap, value).is_some()
+    }
+
+    fn extent(&self, machine: &mut Machine, var: Cell) -> Result<Extent> {
+        let Some(node) = Node::of(&machine.heap, var, C::module()) else { return Ok(Extent::ALL) };
+        let mut store = Store::<C>::new(machine);
+        let mut extreme = |side| -> Result<_> {
+            let term = store.extreme(node, side)?.map(|value| value.to_term(store.heap_mut()));
+            Ok(term.and_then(|term| store.heap().as_number(term)))
+        };
+        Ok(Extent::new(extreme(Side::Lower)?, extreme(Side::Upper)?))
     }
 
     fn entails(&self, machine: &mut Machine, _: Purpose, _: Cell, goals: &[Cell]) -> Result<bool> {

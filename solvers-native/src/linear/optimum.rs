@@ -1,10 +1,12 @@
 //! The least value of a form, by the primal simplex method.
 
+use chr_core::error::Result;
+
 use super::coefficient::Coefficient;
 use super::form::Form;
 use super::node::{Node, Side};
 use super::simplex::Point;
-use super::store::{Step, Store};
+use super::store::{Step, Store, require};
 
 /// The first bound that a moving parameter runs into: its own, or that of a basic node.
 struct Obstacle<C> {
@@ -32,6 +34,18 @@ impl<C: Coefficient> Store<'_, C> {
             self.spend(objective.terms.len())?;
         }
         Ok(true)
+    }
+
+    /// The infimum or the supremum of `node`, if it has one.
+    pub(super) fn extreme(&mut self, node: Node, side: Side) -> Result<Option<C>> {
+        if node.is_alone(self.heap()) {
+            return Ok(node.bound(self.heap(), side).map(|bound| bound.value));
+        }
+        let sign = if side == Side::Lower { C::ONE } else { C::ONE.negated() };
+        self.trial(|store| {
+            require(store.descend(Form::variable(node).times(&sign))?)?;
+            Ok(Point::of(store.heap(), node).real)
+        })
     }
 
     /// The value of `form` in the tableau's solution, as the infinitesimal vanishes.
