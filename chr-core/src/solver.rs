@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use crate::error::Result;
 use crate::machine::{Flow, Machine, Root};
-use crate::term::{Atom, Cell, Heap, Number};
+use crate::term::{Addr, Atom, Cell, Heap, Number, Tag};
 
 /// What a projection is for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -61,6 +61,12 @@ pub trait Solver {
     fn wake(&self, machine: &mut Machine, attribute: Cell, value: Cell) -> Result<bool> {
         machine.push_unify_hook(self.name(), attribute, value);
         Ok(true)
+    }
+
+    /// `copy_term/2` or `findall/3` has made these variables, with copies of its attributes. A solver that lists
+    /// constraints under [`Machine::solver_root`] lists their copies now. None is asked until one has had a root.
+    fn adopt(&self, _machine: &mut Machine, _copies: &[Cell]) -> Result<()> {
+        Ok(())
     }
 
     /// The early step of a projection: whatever [`Solver::entails`] needs to know of `variables`, and
@@ -134,6 +140,28 @@ impl Machine {
             .iter()
             .rfold(Cell::ZERO, |more, &(owner, root)| self.heap.compound(Atom::ATT, &[owner.into(), root, more]));
         self.heap.assign(Root::Solvers.addr(), chain);
+        self.has_had_solver_root = true;
+    }
+
+    /// Shows each solver its variables among the copies that fill the heap from `start`.
+    pub(crate) fn adopt_copies(&mut self, start: Addr) -> Result<()> {
+        if !self.has_had_solver_root {
+            return Ok(());
+        }
+        let (mut copies, mut at) = (Vec::new(), start);
+        while at < self.heap.top() {
+            copies.extend(Some(self.heap[at]).filter(|&cell| cell == Cell::pointer(Tag::Attributed, at)));
+            at = at + 1 + self.heap[at].raw_words();
+        }
+        for number in 0..self.solvers.len() {
+            let (name, solver) = self.solvers[number].clone();
+            let own: Vec<Cell> =
+                copies.iter().copied().filter(|&var| self.heap.attribute(var, name).is_some()).collect();
+            if !own.is_empty() {
+                solver.adopt(self, &own)?;
+            }
+        }
+        Ok(())
     }
 
     /// What the solvers say about `variables`, and what they keep under their roots, as goals that `user` can call.

@@ -58,11 +58,12 @@ fn close_bag(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     let Some(bag) = machine.builtins.solutions.bags.pop() else { return Ok(false) };
     machine.refund(bag.bytes());
     machine.heap.ensure_room(bag.cells.len() + 3 * bag.ends.len())?;
-    let mut list = args[1];
+    let (start, mut list) = (machine.heap.top(), args[1]);
     for (number, &end) in bag.ends.iter().enumerate().rev() {
         let root = machine.heap.restore(&bag.cells[number.checked_sub(1).map_or(0, |before| bag.ends[before])..end]);
         list = machine.heap.cons(machine.heap[root], list);
     }
+    machine.adopt_copies(start)?;
     Ok(machine.heap.unify(args[0], list))
 }
 

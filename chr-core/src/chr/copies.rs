@@ -56,7 +56,9 @@ impl Machine {
         }
         let copy = self.copy_out(term);
         self.heap.ensure_room(copy.cells().len())?;
-        Ok(self.heap.restore_term(&copy))
+        let root = self.heap.restore(copy.cells());
+        self.adopt_copies(root)?;
+        Ok(self.heap[root])
     }
 
     /// The suspensions on the variables of `term`, on their variables in turn, and so on. Oldest first.

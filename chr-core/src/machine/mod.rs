@@ -164,6 +164,8 @@ pub struct Machine {
     pub(crate) chr: Chr,
     /// Each with its name, to save a call.
     pub(crate) solvers: Vec<(Atom, Rc<dyn Solver>)>,
+    /// Until then, no copy needs adopting.
+    pub(crate) has_had_solver_root: bool,
     pub(crate) flags: Flags,
     pub(crate) builtins: builtins::State,
     pub(crate) loader: Loader,
@@ -196,6 +198,7 @@ impl Default for Machine {
             arithmetic: Arithmetic::default(),
             compiled: Compiled::default(),
             solvers: Vec::new(),
+            has_had_solver_root: false,
             flags: Flags::default(),
             loader: Loader::default(),
             extensions: Vec::new(),
