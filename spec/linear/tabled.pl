@@ -55,6 +55,15 @@ passed_on(X) :- doubtful, {X > 0}.
 %? passed_on(X), copy_term(X, _, Goals), length(Goals, Count), print(Count), nl
 %= 2
 
+% So it does with a copy of one.
+:- table found/0, copied/0.
+found :- findall(X-Y, {X * Y = 1}, [A-B]), {A + B = 0}.
+copied :- {(X + 1) * (Y + 1) < 0}, copy_term(X-Y, A-B), X = 1, {A = B}.
+%?? found
+%= {1=_A* -_A}.
+%?? copied
+%= {_A*_A<0}.
+
 % A delayed constraint of the caller's filters the answers.
 %? all(X-Y, ( {X * Y = 8, X < 5}, even(X) ))
 %= [2-4,4-2]

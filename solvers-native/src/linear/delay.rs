@@ -119,7 +119,8 @@ impl<C: Coefficient> Store<'_, C> {
         self.machine.set_solver_root(C::module(), root);
     }
 
-    fn enlist(&mut self, delay: Delay) {
+    /// Lists a delay under the root, where the projection of an answer finds it.
+    pub(super) fn enlist(&mut self, delay: Delay) {
         let (Chain(mut list), mut allowance) = self.root_list();
         if allowance == 0 {
             let unsolved: Vec<Cell> = self.delays().map(|delay| delay.0).collect();

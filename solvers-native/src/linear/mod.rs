@@ -71,6 +71,14 @@ impl<C: Coefficient> Solver for Linear<C> {
         Ok(outcome(Store::<C>::new(machine).bound_to(attribute, value))?.is_some())
     }
 
+    fn adopt(&self, machine: &mut Machine, copies: &[Cell]) -> Result<()> {
+        let nodes: Vec<Node> = copies.iter().filter_map(|&var| Node::of(&machine.heap, var, C::module())).collect();
+        let mut store = Store::<C>::new(machine);
+        let (_, delays) = store.reach(&nodes, Scope::Connected)?;
+        delays.into_iter().for_each(|delay| store.enlist(delay));
+        Ok(())
+    }
+
     fn project(
         &self,
         machine: &mut Machine,

@@ -74,7 +74,7 @@ impl<C: Coefficient> Store<'_, C> {
     }
 
     /// The nodes and the delays that bear on `targets`.
-    fn reach(&mut self, targets: &[Node], scope: Scope) -> Result<(Vec<Node>, Vec<Delay>)> {
+    pub(in crate::linear) fn reach(&mut self, targets: &[Node], scope: Scope) -> Result<(Vec<Node>, Vec<Delay>)> {
         let mut delays: Vec<Delay> = self.delays().take_while(|_| scope == Scope::Whole).collect();
         delays.reverse();
         let mut seen: FxHashSet<Delay> = delays.iter().copied().collect();
