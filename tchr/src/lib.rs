@@ -17,6 +17,13 @@ use std::process::ExitCode;
 use chr_core::machine::Machine;
 
 /// What a constraint solver is written with.
+///
+/// The engine's layers use these types among themselves too. What later releases will keep is:
+///
+/// - of [`Machine`](solver::Machine): `heap`, `add_solver`, `solver_root`, `set_solver_root`, `builtin`, `once`, `number`,
+///   `temporarily` and `check_limits`;
+/// - of [`Heap`](solver::Heap): the methods that build, read, compare and unify terms, those on attributes, and `set_arg`;
+/// - the rest, but for any method that takes or gives a type that is not listed here.
 pub mod solver {
     pub use chr_core::error::{Exception, Fault, Result};
     pub use chr_core::machine::Machine;
