@@ -51,19 +51,14 @@ impl Extent {
 /// A projection is a list of goals. Tables keep and compare the goals, and apply them by calling them in the module
 /// [`Solver::name`]. The same store should give the same goals, since equal answers are found by hashing.
 pub trait Solver {
-    /// The module of its attribute, and of its goals.
+    /// The module of its attribute, and of its goals. A program can neither read nor set that attribute.
     fn name(&self) -> Atom;
 
     /// A variable whose attribute was `attribute` has been bound to the dereferenced `value`. Says whether that is
     /// consistent. Other variables that were bound by the same unification may not have been reported yet.
-    ///
-    /// By default, `attr_unify_hook/2` runs next, as for any other attribute.
-    fn wake(&self, machine: &mut Machine, attribute: Cell, value: Cell) -> Result<bool> {
-        machine.push_unify_hook(self.name(), attribute, value);
-        Ok(true)
-    }
+    fn wake(&self, machine: &mut Machine, attribute: Cell, value: Cell) -> Result<bool>;
 
-    /// `copy_term/2` or `findall/3` has made these variables, with copies of its attributes. A solver that lists
+    /// `copy_term/2`, `findall/3` or `throw/1` has made these variables, with copies of its attributes. A solver that lists
     /// constraints under [`Machine::solver_root`] lists their copies now. None is asked until one has had a root.
     fn adopt(&self, _machine: &mut Machine, _copies: &[Cell]) -> Result<()> {
         Ok(())
@@ -167,19 +162,37 @@ impl Machine {
     /// What the solvers say about `variables`, and what they keep under their roots, as goals that `user` can call.
     #[doc(hidden)]
     pub fn solver_goals(&mut self, variables: &[Cell]) -> Result<Vec<Cell>> {
-        let mut all = Vec::new();
-        for (name, solver) in self.solvers.clone() {
-            let is_constrained = |&var: &Cell| self.heap.attribute(self.heap.deref(var), name).is_some();
-            if variables.iter().any(is_constrained) || self.solver_root(name) != Cell::NIL {
-                let (prepared, mut goals) = (solver.prepare(self, Purpose::Answer, variables)?, Vec::new());
-                solver.project(self, Purpose::Answer, variables, prepared, &mut goals)?;
+        let mut variables = variables.to_vec();
+        'again: loop {
+            let mut all = Vec::new();
+            for (name, solver) in self.solvers.clone() {
+                let is_constrained = |&var: &Cell| self.heap.attribute(self.heap.deref(var), name).is_some();
+                if !variables.iter().any(is_constrained) && self.solver_root(name) == Cell::NIL {
+                    continue;
+                }
+                let (prepared, mut goals) = (solver.prepare(self, Purpose::Answer, &variables)?, Vec::new());
+                solver.project(self, Purpose::Answer, &variables, prepared, &mut goals)?;
+                let shared = self.shared_locals(name, &goals, &variables);
+                if !shared.is_empty() {
+                    variables.extend(shared);
+                    continue 'again;
+                }
                 for goal in goals {
                     let pred = self.predicate(name, self.heap.expect_callable(goal)?)?;
                     all.push(self.as_seen_from(Atom::USER, pred, goal));
                 }
             }
+            return Ok(all);
         }
-        Ok(all)
+    }
+
+    /// The variables of a solver's projection, beyond those that it was asked about, that have some other attribute.
+    /// They must be projected onto too.
+    #[doc(hidden)]
+    pub fn shared_locals(&mut self, solver: Atom, goals: &[Cell], asked: &[Cell]) -> Vec<Cell> {
+        let mut shared = self.heap.variables(goals);
+        shared.retain(|&var| self.heap.each_attribute(var).any(|(other, _)| other != solver) && !asked.contains(&var));
+        shared
     }
 
     /// Each solver that has a root, with that root.

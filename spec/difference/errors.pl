@@ -23,7 +23,7 @@ raises(Goal, Formal) :- catch(( Goal, fail ), error(Found, _), true), subsumes_t
 %? diff_integer(X), X = one
 %! expected integer, found one
 %? Sum = Sum + 1, raises(Sum #> 0, type_error(acyclic_term, _))
-%? put_attr(X, clpdiff, mine), raises(X #> 0, type_error(_, mine)), raises(X = 1, type_error(_, mine))
+%? raises(put_attr(_, clpdiff, mine), permission_error(modify, solver_attribute, clpdiff))
 %? X #< 0.5
 %! /2: type error: expected integer, found 0.5
 

@@ -50,8 +50,8 @@
 %? outcomes([lat_entailed(_), lat_entailed(true), lat_entailed(lat_leq(sign, red, top)), lat_label(sign, _)])
 %= [instantiation_error,domain_error(lattice_constraint,true),type_error(element_of(sign),red),instantiation_error]
 %? X = join(X, pos), \+ catch(lat_leq(sign, X, _), error(_, _), fail), \+ catch(lat_eq(sign, X, _), error(_, _), fail)
-%? put_attr(X, clplat, junk), outcomes([X = pos])
-%= [type_error(clplat_attribute,junk)]
+%? outcomes([put_attrs(_, att(clplat, junk, []))])
+%= [permission_error(modify,solver_attribute,clplat)]
 
 % Long chains, deep expressions and shared ones.
 chain(Length, First, Last) :- length(Vars, Length), foldl([Y, X, Y]>>lat_leq(sign, X, Y), Vars, First, Last).

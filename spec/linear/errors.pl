@@ -26,8 +26,9 @@ error_of(Goal) :- catch(Goal, error(Error, _), true), copy_term_nat(Error, E), n
 %= uninstantiation_error(1)
 %= instantiation_error
 %= resource_error(memory)
-%? put_attr(X, clpq, nonsense), error_of(X = 1)
-%= type_error(linear_attribute,nonsense)
+%? error_of(put_attr(_, clpq, nonsense)), {X > 0}, get_attr(X, clpq, Attribute), print(Attribute), nl
+%= permission_error(modify,solver_attribute,clpq)
+%= opaque
 %? Sum = Sum + 1, catch({_ = Sum}, error(_, _), writeln(refused)), All = (1 > 0, All), catch({All}, error(_, _), writeln(refused))
 %= refused
 %= refused

@@ -104,8 +104,11 @@ impl Machine {
             {
                 self.abandon_cleanups(Level::from_cell(level), &ball, &running);
                 self.roll_back(Level::from_cell(level));
-                let ball = self.heap.restore_term(&ball);
+                let (start, ball) = (self.heap.top(), self.heap.restore_term(&ball));
                 if self.heap.speculate(|heap| heap.unify(catcher, ball)) {
+                    if let Err(limit) = self.adopt_copies(start) {
+                        return self.unwind(limit);
+                    }
                     self.heap.unify(catcher, ball);
                     self.push_goal(Atom::USER, recovery);
                     return Ok(Label::PROCEED);

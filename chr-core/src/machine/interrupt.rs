@@ -196,7 +196,7 @@ impl Machine {
         }
     }
 
-    pub(crate) fn push_unify_hook(&mut self, module: Atom, attribute: Cell, value: Cell) {
+    fn push_unify_hook(&mut self, module: Atom, attribute: Cell, value: Cell) {
         let goal = self.heap.compound(atom!("attr_unify_hook"), &[attribute, value]);
         self.push_goal(module, goal);
     }

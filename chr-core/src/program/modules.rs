@@ -141,9 +141,11 @@ impl Machine {
         })
     }
 
-    /// Whether a call in `module` reaches a definition without loading anything.
-    pub fn is_defined(&self, module: Atom, functor: Functor) -> bool {
-        self.visible(module, functor).is_some()
+    /// Whether `module` itself defines or imports a predicate. What it inherits does not count.
+    pub fn defines(&self, module: Atom, functor: Functor) -> bool {
+        self.program
+            .find(module, functor)
+            .is_some_and(|pred| !matches!(self.program[pred].definition, Definition::Undefined))
     }
 
     /// The definition that a call of `pred` reaches, loading a library for it if need be.

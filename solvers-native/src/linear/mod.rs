@@ -34,7 +34,7 @@ use coefficient::{Coefficient, Rational, Real};
 use expression::Reading;
 use node::{Node, Side};
 use projection::Scope;
-use store::{Stop, Store, outcome};
+use store::{Stop, Store, outcome, require};
 
 /// The texts of some files of `library/`, end to end, so that two modules can share clauses.
 macro_rules! texts {
@@ -111,8 +111,23 @@ impl<C: Coefficient> Solver for Linear<C> {
         let mut store = Store::<C>::new(machine);
         let confirmed = goals.iter().try_for_each(|&goal| {
             let [constraint] = store.heap().matches(goal, Atom::CURLY).ok_or(Stop::Inconsistent)?;
+            require(!has_inexact_twin::<C>(&mut store.machine.heap, constraint))?;
             store.confirm(constraint, Reading::Projected)
         });
         Ok(outcome(confirmed)?.is_some())
     }
+}
+
+/// Whether an equation has been given a value that the solver would not itself give, such as 2 where it gives 2.0.
+/// The two do not unify, so the answer with the equation does not cover the one with the value.
+fn has_inexact_twin<C: Coefficient>(heap: &mut Heap, constraint: Cell) -> bool {
+    let mut pending = Vec::from_iter(heap.matches::<2>(constraint, Atom::EQUALS).into_iter().flatten());
+    while let Some(term) = pending.pop().map(|term| heap.deref(term)) {
+        let twin = C::from_value(heap, term).map(|value| value.to_term(heap));
+        if twin.is_some_and(|twin| twin.tag() != term.tag()) {
+            return true;
+        }
+        pending.extend(heap.args(term));
+    }
+    false
 }

@@ -8,7 +8,7 @@ use chr_core::machine::Machine;
 use chr_core::solver::{Purpose, Solver};
 use chr_core::term::{Atom, Cell, Functor};
 
-/// The module of the attribute, which sees the hooks.
+/// The module of the attribute, which defines the hooks.
 pub(super) struct PrologSolver(Atom);
 
 pub(super) fn install(machine: &mut Machine) {
@@ -30,7 +30,7 @@ fn steps(purpose: Purpose) -> [&'static str; 2] {
 
 impl PrologSolver {
     pub(super) fn find(machine: &Machine, module: Atom) -> Option<PrologSolver> {
-        machine.is_defined(module, Functor::new(atom!("apply_answer"), 2)).then_some(PrologSolver(module))
+        machine.defines(module, Functor::new(atom!("apply_answer"), 2)).then_some(PrologSolver(module))
     }
 
     /// Whether `functor` is that of the goal that such a solver's projections are kept as.
@@ -39,7 +39,7 @@ impl PrologSolver {
     }
 
     fn defines(&self, machine: &Machine, name: &str, arity: usize) -> bool {
-        machine.is_defined(self.0, Functor::new(Atom::new(name), arity))
+        machine.defines(self.0, Functor::new(Atom::new(name), arity))
     }
 
     fn has_two_steps(&self, machine: &Machine, purpose: Purpose) -> bool {
@@ -89,6 +89,11 @@ impl PrologSolver {
 impl Solver for PrologSolver {
     fn name(&self) -> Atom {
         self.0
+    }
+
+    /// The machine does not know of this solver, so it calls `attr_unify_hook/2` itself.
+    fn wake(&self, _: &mut Machine, _: Cell, _: Cell) -> Result<bool> {
+        Ok(true)
     }
 
     /// `Vars-Early`

@@ -150,9 +150,7 @@ impl View {
 
     /// Adds the local variables of a solver's goals that another attribute is on, and says whether there were any.
     fn take_in_shared(&mut self, machine: &mut Machine, name: Atom, goals: &[Cell]) -> bool {
-        let is_shared = |heap: &Heap, var| heap.each_attribute(var).any(|(other, _)| other != name);
-        let mut shared = machine.heap.variables(goals);
-        shared.retain(|&var| is_shared(&machine.heap, var) && !self.variables.contains(&var));
+        let shared = machine.shared_locals(name, goals, &self.variables);
         if !shared.is_empty() {
             self.prepared.clear();
         }

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::atom;
 use crate::error::{Fault, Result};
 use crate::machine::Machine;
-use crate::term::{Cell, Heap};
+use crate::term::{Atom, Cell, Heap};
 
 pub(super) fn install(machine: &mut Machine) {
     machine.test_builtin("attvar/1", |machine, args| Ok(has_attributes(&machine.heap, args[0])));
@@ -12,10 +13,7 @@ pub(super) fn install(machine: &mut Machine) {
     machine.builtin("get_attr/3", get_attr);
     machine.builtin("del_attr/2", del_attr);
     machine.builtin("put_attrs/2", put_attrs);
-    machine.builtin("get_attrs/2", |machine, args| {
-        let attributes = machine.heap.attributes(args[0]);
-        Ok(attributes != Cell::NIL && machine.heap.unify(args[1], attributes))
-    });
+    machine.builtin("get_attrs/2", get_attrs);
     machine.builtin("del_attrs/1", |machine, args| {
         if has_attributes(&machine.heap, args[0]) {
             machine.heap.set_attributes(args[0], Cell::NIL);
@@ -33,16 +31,38 @@ fn expect_unbound(term: Cell) -> Result<Cell> {
     if term.is_var() { Ok(term) } else { Err(Fault::Uninstantiation(term).into()) }
 }
 
+/// A solver written in Rust trusts the shape of its attribute, so a program must not reach it.
+fn expect_own(machine: &Machine, module: Atom) -> Result<Atom> {
+    let refusal = |_| Err(Fault::Permission("modify", "solver_attribute", module.into()).into());
+    machine.solver_number(module).map_or(Ok(module), refusal)
+}
+
+/// An attribute's value as a program sees it.
+fn shown(machine: &Machine, module: Atom, value: Cell) -> Cell {
+    machine.solver_number(module).map_or(value, |_| atom!("opaque").into())
+}
+
 fn put_attr(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let module = machine.heap.expect_atom(args[1])?;
+    let module = expect_own(machine, machine.heap.expect_atom(args[1])?)?;
     machine.heap.put_attribute(expect_unbound(args[0])?, module, args[2]);
     Ok(true)
 }
 
 fn get_attr(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let heap = &mut machine.heap;
-    Ok(has_attributes(heap, args[0])
-        && heap.attribute(args[0], heap.expect_atom(args[1])?).is_some_and(|value| heap.unify(args[2], value)))
+    if !has_attributes(&machine.heap, args[0]) {
+        return Ok(false);
+    }
+    let module = machine.heap.expect_atom(args[1])?;
+    let value = machine.heap.attribute(args[0], module).map(|value| shown(machine, module, value));
+    Ok(value.is_some_and(|value| machine.heap.unify(args[2], value)))
+}
+
+fn get_attrs(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let attributes: Vec<(Atom, Cell)> = machine.heap.each_attribute(args[0]).collect();
+    let chain = attributes.iter().rfold(Cell::NIL, |more, &(module, value)| {
+        machine.heap.compound(Atom::ATT, &[module.into(), shown(machine, module, value), more])
+    });
+    Ok(chain != Cell::NIL && machine.heap.unify(args[1], chain))
 }
 
 fn del_attr(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
@@ -52,7 +72,12 @@ fn del_attr(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
 }
 
 fn put_attrs(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    machine.heap.set_attributes(expect_unbound(args[0])?, args[1]);
+    let var = expect_unbound(args[0])?;
+    let attributes: Vec<(Atom, Cell)> = machine.heap.chain(args[1]).collect();
+    attributes.iter().try_for_each(|&(module, _)| expect_own(machine, module).map(drop))?;
+    let link = |more, &(module, value): &(Atom, Cell)| machine.heap.compound(Atom::ATT, &[module.into(), value, more]);
+    let chain = attributes.iter().rfold(Cell::NIL, link);
+    machine.heap.set_attributes(var, chain);
     Ok(true)
 }
 
