@@ -51,3 +51,20 @@ halved(8.0).
 halved(X) :- {X >= 1, Y = 2 * X}, halved(Y).
 %? setof(X, halved(X), Xs), show(Xs)
 %= [1.0,2.0,4.0,8.0]
+
+% Several bounds meet at one vertex, so rounding errors in the tableau would decide the result.
+%? try({A+3*C-13*B =< 41, 2*C+B+D =< 1, D =< 3, B >= -5, -7*E-B-C =< 18, -13*E-7*B = 47, -7*A-B =< 10, -13*C =< -13, 2*A =< -2})
+%= yes
+vertex([A, B, C, D, E, F, G, H, I]) :-
+    {11*A+3*D-F+C = -33, -7*I-7*H =< -42, G-13*B-13*E =< -13, C+11*E-7*G-13*B =< 71, -B+11*F+3*I =< 44},
+    {A-13*D+3*E =< 8, -13*A+11*I+11*F =< 105, -13*B = 26, 2*H =< 6, -B-7*I+3*D-7*F = -40},
+    {3*G-7*F-13*D =< -23, A >= -5, I-7*H-D = -18, -7*G+A-13*C =< -35, 3*G =< -3}.
+%? try(vertex(_))
+%= yes
+
+% A gap within the tolerance in one row would be outside it in the next.
+ill_scaled([A, B, C, D, E]) :-
+    {A-0.7*B-0.001*C+3*D =< 0.699, 0.001*A-1.3*B-13*C =< -11.703, -D-0.007*A+E =< 1.021},
+    {-0.001*A+0.001*B+0.2*D+11*E =< 22.202, 0.1*B+2*A =< -6.1, -0.001*E =< -0.002}.
+%? try(ill_scaled(_))
+%= yes

@@ -67,3 +67,10 @@ copied :- {(X + 1) * (Y + 1) < 0}, copy_term(X-Y, A-B), X = 1, {A = B}.
 % A delayed constraint of the caller's filters the answers.
 %? all(X-Y, ( {X * Y = 8, X < 5}, even(X) ))
 %= [2-4,4-2]
+
+% A waiting constraint on sums entails itself, so posting it again makes no new answer.
+:- table apart/2.
+apart(X, Y) :- {(X + 1) * (Y - 1) >= 2, abs(X - 1) >= 2}.
+apart(X, Y) :- apart(X, Y), {(X + 1) * (Y - 1) >= 2, abs(X - 1) >= 2}.
+%? aggregate_all(count, apart(_, _), Count), print(Count), nl
+%= 1

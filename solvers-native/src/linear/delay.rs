@@ -62,8 +62,13 @@ impl<C: Coefficient> Store<'_, C> {
                 && ((is(a, left) && is(b, right)) || (commutes && is(a, right) && is(b, left)))
         };
         // The youngest operand is likely to be in the fewest delays.
-        let youngest = operands.iter().filter_map(Form::as_variable).max()?;
-        Delay::on(heap, youngest).find(is_same).map(|delay| delay.result(heap))
+        if let Some(youngest) = operands.iter().filter_map(Form::as_variable).max() {
+            return Delay::on(heap, youngest).find(is_same).map(|delay| delay.result(heap));
+        }
+        // A node that equals a sum is one of the sum's parameters, or has them all in its row.
+        let parameter = operands.iter().filter_map(|form| self.expand(form.clone()).variables().max()).max()?;
+        let nodes = parameter.list(heap, List::Users).items(heap).map(Node).chain([parameter]);
+        nodes.flat_map(|node| Delay::on(heap, node)).find(is_same).map(|delay| delay.result(heap))
     }
 
     /// A new node that will equal `operation` of the operands.

@@ -86,7 +86,15 @@ impl<C: Coefficient> Store<'_, C> {
 
     /// Exchanges a basic node, which comes to rest at `side`, for a parameter of its row.
     pub(super) fn pivot(&mut self, leaving: Node, side: Side, entering: Node) -> Step {
-        let definition = self.expand(Form::variable(leaving)).minus(&Form::variable(leaving)).solved_for(entering);
+        let mut form = self.expand(Form::variable(leaving));
+        // A node that counts as being at its bound is put there. Moving it instead would magnify the gap in other rows.
+        if C::IS_APPROXIMATE
+            && let Some(bound) = leaving.bound::<C>(self.heap(), side)
+            && let Some(residue) = self.value(&form).residue(&bound.value)
+        {
+            form.constant = form.constant.minus(&residue);
+        }
+        let definition = form.minus(&Form::variable(leaving)).solved_for(entering);
         leaving.set_row(self.heap_mut(), None);
         leaving.rest_at(self.heap_mut(), side);
         self.define(entering, &definition)

@@ -12,6 +12,7 @@
 mod builtins;
 mod coefficient;
 mod constraint;
+mod cycles;
 mod delay;
 mod expression;
 mod form;

@@ -35,7 +35,7 @@ pub(super) enum List {
     Delays,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Side {
     Lower,
     Upper,

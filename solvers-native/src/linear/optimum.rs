@@ -3,6 +3,7 @@
 use chr_core::error::Result;
 
 use super::coefficient::Coefficient;
+use super::cycles::CycleWatch;
 use super::form::Form;
 use super::node::{Node, Side};
 use super::simplex::Point;
@@ -19,9 +20,10 @@ impl<C: Coefficient> Store<'_, C> {
     /// Moves the tableau's solution to where `objective` is least. Says whether there is such a place.
     pub(super) fn descend(&mut self, objective: Form<Node, C>) -> Step<bool> {
         let mut objective = self.expand(objective);
-        let mut is_stalled = false;
+        let (mut is_stalled, mut watch) = (false, CycleWatch::default());
         while let Some((entering, direction)) = self.improvement(&objective, is_stalled) {
             let Some(obstacle) = self.first_obstacle(entering, direction) else { return Ok(false) };
+            watch.note::<C>(self.heap(), obstacle.node, obstacle.side, entering)?;
             is_stalled = obstacle.distance.compare(&Point::ZERO).is_le();
             if obstacle.node == entering {
                 entering.rest_at(self.heap_mut(), direction);

@@ -11,6 +11,7 @@ use std::cmp::Ordering;
 use chr_core::term::{Cell, Heap};
 
 use super::coefficient::Coefficient;
+use super::cycles::CycleWatch;
 use super::node::{Bound, List, Node, Row, Side};
 use super::store::{Step, Store, require, require_finite};
 
@@ -104,14 +105,21 @@ impl<C: Coefficient> Store<'_, C> {
     ///
     /// Both choices follow one order, which is Bland's rule against cycling: unbounded nodes first, then the youngest.
     pub(super) fn restore_feasibility(&mut self) -> Step {
+        let mut watch = CycleWatch::default();
         while let Some((node, row, side)) = self.next_violation()? {
             let heap = self.heap();
             let can_help = |(parameter, coefficient): &(Node, C)| {
                 parameter.resting_side(heap) != Some(side.opposite().through(coefficient))
             };
-            let helpers = row.terms(heap).filter(can_help).map(|(parameter, _)| parameter);
+            let least = watch.least_pivot(row.terms(heap).filter(can_help).map(|term| term.1));
+            let is_large =
+                |term: &(Node, C)| least.as_ref().is_none_or(|least| term.1.magnitude().order(least).is_ge());
+            let helpers = row.terms(heap).filter(can_help).filter(is_large).map(|(parameter, _)| parameter);
             match helpers.max_by_key(|&parameter| (!parameter.is_bounded(heap), parameter)) {
-                Some(entering) => self.pivot(node, side, entering)?,
+                Some(entering) => {
+                    watch.note::<C>(heap, node, side, entering)?;
+                    self.pivot(node, side, entering)?;
+                }
                 None => self.collapse(node, row, side)?,
             }
         }

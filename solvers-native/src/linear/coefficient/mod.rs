@@ -70,6 +70,12 @@ pub(super) trait Coefficient: Clone + 'static {
         self.order(other)
     }
 
+    /// What `self` exceeds `other` by, if [`Coefficient::compare`] puts that down to rounding.
+    #[inline]
+    fn residue(&self, _other: &Self) -> Option<Self> {
+        None
+    }
+
     /// The sum of two coefficients of one variable, which is zero if they cancel but for rounding.
     #[inline]
     fn merged(&self, other: &Self) -> Self {

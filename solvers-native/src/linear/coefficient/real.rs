@@ -1,4 +1,7 @@
 //! Floats, compared with a tolerance.
+//!
+//! Pivots multiply rounding errors, which would soon pass the tolerance. So the solver computes with pairs of floats,
+//! which have twice the digits, and rounds to one float only to give a value.
 
 use std::cmp::Ordering;
 
@@ -6,6 +9,7 @@ use chr_core::atom;
 use chr_core::error::Result;
 use chr_core::term::{Atom, Cell, Heap, Number};
 use num_traits::ToPrimitive;
+use twofloat::TwoFloat;
 
 use super::{Coefficient, Image};
 
@@ -15,18 +19,29 @@ const TOLERANCE: f64 = 1e-10;
 const ROUNDING: f64 = 1e-14;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Real(f64);
+pub(crate) struct Real(TwoFloat);
 
 impl Real {
+    const fn new(value: f64) -> Real {
+        Real(TwoFloat::from_f64(value))
+    }
+
+    /// Adding zero turns `-0.0`, which would not unify with `0.0`, into that.
+    #[inline]
+    fn rounded(self) -> f64 {
+        self.0.hi() + 0.0
+    }
+
+    #[inline]
     fn sum(self, other: Real, noise: f64) -> Real {
-        let sum = self.0 + other.0;
-        Real(if sum.abs() < noise * self.0.abs() { 0.0 } else { sum })
+        let sum = Real(self.0 + other.0);
+        if sum.rounded().abs() < noise * self.rounded().abs() { Real::ZERO } else { sum }
     }
 }
 
 impl Coefficient for Real {
-    const ZERO: Self = Real(0.0);
-    const ONE: Self = Real(1.0);
+    const ZERO: Self = Real::new(0.0);
+    const ONE: Self = Real::new(1.0);
     const VALUE_TYPE: &str = "real";
     const EXPRESSION_TYPE: &str = "clpr_expression";
     const CONSTRAINT_TYPE: &str = "clpr_constraint";
@@ -49,7 +64,7 @@ impl Coefficient for Real {
             Number::Big(value) => value.to_f64()?,
             Number::Ratio(value) => value.to_f64()?,
         };
-        value.is_finite().then_some(Real(value))
+        value.is_finite().then_some(Real::new(value))
     }
 
     #[inline]
@@ -57,20 +72,29 @@ impl Coefficient for Real {
         Self::from_value(heap, term)
     }
 
-    /// Adding zero turns `-0.0`, which would not unify with `0.0`, into that.
     #[inline]
     fn to_term(&self, heap: &mut Heap) -> Cell {
-        heap.float(self.0 + 0.0)
+        heap.float(self.rounded())
     }
 
     #[inline]
     fn store(&self, heap: &mut Heap) -> Cell {
-        self.to_term(heap)
+        let high = self.to_term(heap);
+        if self.0.lo() == 0.0 {
+            return high;
+        }
+        let low = heap.float(self.0.lo());
+        heap.compound(Atom::INTERNAL, &[high, low])
     }
 
     #[inline]
     fn load(heap: &Heap, stored: Cell) -> Self {
-        Real(heap.as_float(stored).unwrap_or_default())
+        let float = |cell| heap.as_float(cell).unwrap_or_default();
+        if stored.is_compound() {
+            Real(TwoFloat::new_add(float(heap.arg(stored, 0)), float(heap.arg(stored, 1))))
+        } else {
+            Real::new(float(stored))
+        }
     }
 
     #[inline]
@@ -90,7 +114,9 @@ impl Coefficient for Real {
 
     #[inline]
     fn over(&self, other: &Self) -> Self {
-        Real(self.0 / other.0)
+        // Long division, since the crate's quotient of two pairs has only the digits of one float.
+        let first = self.0 / other.0.hi();
+        Real(if other.0.lo() == 0.0 { first } else { first + (self.0 - first * other.0) / other.0.hi() })
     }
 
     #[inline]
@@ -105,34 +131,39 @@ impl Coefficient for Real {
 
     #[inline]
     fn order(&self, other: &Self) -> Ordering {
-        (self.0 + 0.0).total_cmp(&(other.0 + 0.0))
+        self.rounded().total_cmp(&other.rounded())
     }
 
     #[inline]
     fn compare(&self, other: &Self) -> Ordering {
-        if self.minus(other).0.abs() <= TOLERANCE { Ordering::Equal } else { self.order(other) }
+        if self.minus(other).rounded().abs() <= TOLERANCE { Ordering::Equal } else { self.order(other) }
+    }
+
+    fn residue(&self, other: &Self) -> Option<Self> {
+        self.compare(other).is_eq().then(|| Real(self.0 - other.0))
     }
 
     #[inline]
     fn is_finite(&self) -> bool {
-        self.0.is_finite()
+        self.rounded().is_finite()
     }
 
     fn power(&self, exponent: &Self, _: &Heap) -> Result<Image<Self>> {
-        let power = self.0.powf(exponent.0);
-        let is_undefined = power.is_nan() || (self.0 == 0.0 && exponent.0 < 0.0);
-        Ok(if is_undefined { Image::Undefined } else { Image::Value(Real(power)) })
+        let (base, exponent) = (self.rounded(), exponent.rounded());
+        let power = base.powf(exponent);
+        let is_undefined = power.is_nan() || (base == 0.0 && exponent < 0.0);
+        Ok(if is_undefined { Image::Undefined } else { Image::Value(Real::new(power)) })
     }
 
     fn logarithm(&self, base: &Self, _: &Heap) -> Result<Image<Self>> {
-        Ok(Image::Value(Real(self.0.log2() / base.0.log2())))
+        Ok(Image::Value(Real::new(self.rounded().log2() / base.rounded().log2())))
     }
 
     fn is_even(&self) -> Option<bool> {
-        (self.0.fract() == 0.0).then_some(self.0 % 2.0 == 0.0)
+        (self.rounded().fract() == 0.0).then_some(self.rounded() % 2.0 == 0.0)
     }
 
     fn approximate(&self, function: impl FnOnce(f64) -> f64) -> Option<Self> {
-        Some(Real(function(self.0)))
+        Some(Real::new(function(self.rounded())))
     }
 }
