@@ -68,3 +68,7 @@ ill_scaled([A, B, C, D, E]) :-
     {-0.001*A+0.001*B+0.2*D+11*E =< 22.202, 0.1*B+2*A =< -6.1, -0.001*E =< -0.002}.
 %? try(ill_scaled(_))
 %= yes
+
+% An exponent that is an integer but for rounding is one.
+%? {Power = (-2) ^ Exponent, 0.1 * Exponent = 0.3}, show(Power)
+%= -8.0

@@ -32,6 +32,12 @@ impl Real {
         self.0.hi() + 0.0
     }
 
+    /// The integer that it equals within the tolerance. A negative number has no other powers.
+    fn as_integer(self) -> Option<f64> {
+        let nearest = self.rounded().round();
+        self.compare(&Real::new(nearest)).is_eq().then_some(nearest)
+    }
+
     #[inline]
     fn sum(self, other: Real, noise: f64) -> Real {
         let sum = Real(self.0 + other.0);
@@ -149,7 +155,8 @@ impl Coefficient for Real {
     }
 
     fn power(&self, exponent: &Self, _: &Heap) -> Result<Image<Self>> {
-        let (base, exponent) = (self.rounded(), exponent.rounded());
+        let (base, exponent) =
+            (self.rounded(), exponent.as_integer().filter(|_| self.sign().is_le()).unwrap_or(exponent.rounded()));
         let power = base.powf(exponent);
         let is_undefined = power.is_nan() || (base == 0.0 && exponent < 0.0);
         Ok(if is_undefined { Image::Undefined } else { Image::Value(Real::new(power)) })
@@ -160,7 +167,7 @@ impl Coefficient for Real {
     }
 
     fn is_even(&self) -> Option<bool> {
-        (self.rounded().fract() == 0.0).then_some(self.rounded() % 2.0 == 0.0)
+        self.as_integer().map(|integer| integer % 2.0 == 0.0)
     }
 
     fn approximate(&self, function: impl FnOnce(f64) -> f64) -> Option<Self> {
