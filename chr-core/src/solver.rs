@@ -131,9 +131,7 @@ impl Machine {
     pub fn set_solver_root(&mut self, name: Atom, root: Cell) {
         let others = self.solver_roots().filter(|&(owner, _)| owner != name);
         let roots: Vec<(Atom, Cell)> = others.chain((root != Cell::NIL).then_some((name, root))).collect();
-        let chain = roots
-            .iter()
-            .rfold(Cell::ZERO, |more, &(owner, root)| self.heap.compound(Atom::ATT, &[owner.into(), root, more]));
+        let chain = self.heap.build_chain(&roots, Cell::ZERO);
         self.heap.assign(Root::Solvers.addr(), chain);
         self.has_had_solver_root = true;
     }

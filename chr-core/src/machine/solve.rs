@@ -71,11 +71,6 @@ impl Machine {
         }
     }
 
-    /// Whether the run has any alternative left to try.
-    pub fn has_alternatives(&self, run: &Run) -> bool {
-        self.level().0 > run.base.0 + 1
-    }
-
     /// Ends a run, and keeps the bindings of its solution.
     pub fn keep(&mut self, run: Run) -> Result<()> {
         let cut = self.cut(run.base);

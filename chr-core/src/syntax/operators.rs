@@ -185,11 +185,6 @@ impl Operators {
         self.definitions(name).get(class)
     }
 
-    /// Whether `name` is an operator of any class.
-    pub fn is_operator(&self, name: Atom) -> bool {
-        !self.definitions(name).is_empty()
-    }
-
     /// Every definition, in no particular order.
     pub fn iter(&self) -> impl Iterator<Item = (Atom, Op)> + '_ {
         self.0.iter().flat_map(|(&name, definitions)| definitions.iter().map(move |op| (name, op)))

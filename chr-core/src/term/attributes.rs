@@ -55,6 +55,11 @@ impl Heap {
         std::iter::from_fn(next).take(self.cells.len())
     }
 
+    /// The inverse of [`Heap::chain`]: `links`, and then `end`.
+    pub(crate) fn build_chain(&mut self, links: &[(Atom, Cell)], end: Cell) -> Cell {
+        links.iter().rfold(end, |more, &(module, value)| self.compound(Atom::ATT, &[module.into(), value, more]))
+    }
+
     /// Whether anything but `module` constrains a dereferenced variable: another attribute, or CHR.
     #[inline]
     pub fn is_constrained_beyond(&self, var: Cell, module: Atom) -> bool {

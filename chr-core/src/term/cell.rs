@@ -294,8 +294,6 @@ impl Functor {
     pub const COLON: Functor = Functor::new(Atom::COLON, 2);
     /// A rule.
     pub const NECK: Functor = Functor::new(Atom::NECK, 2);
-    /// A key and its value.
-    pub const PAIR: Functor = Functor::new(Atom::MINUS, 2);
 
     /// `name/arity`.
     #[inline(always)]

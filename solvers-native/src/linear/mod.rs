@@ -6,6 +6,7 @@
 //! | [`node`], [`store`] | the tableau on the heap, and one visit to it |
 //! | [`expression`], [`constraint`] | from terms to forms; adding and entailing constraints |
 //! | [`gauss`], [`simplex`], [`optimum`] | equations, inequalities and objectives |
+//! | [`cycles`] | choosing pivots over floats |
 //! | [`delay`], [`operation`] | non-linear constraints |
 //! | [`projection`] | from the tableau back to terms |
 

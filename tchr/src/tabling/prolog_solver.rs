@@ -30,12 +30,12 @@ fn steps(purpose: Purpose) -> [&'static str; 2] {
 
 impl PrologSolver {
     pub(super) fn find(machine: &Machine, module: Atom) -> Option<PrologSolver> {
-        machine.defines(module, Functor::new(atom!("apply_answer"), 2)).then_some(PrologSolver(module))
+        machine.defines(module, PrologSolver::goal_functor()).then_some(PrologSolver(module))
     }
 
-    /// Whether `functor` is that of the goal that such a solver's projections are kept as.
-    pub(super) fn applies_with(functor: Functor) -> bool {
-        functor == Functor::new(atom!("apply_answer"), 2)
+    /// The functor of the goal that such a solver's projections are kept as.
+    pub(super) fn goal_functor() -> Functor {
+        Functor::new(atom!("apply_answer"), 2)
     }
 
     fn defines(&self, machine: &Machine, name: &str, arity: usize) -> bool {
@@ -115,7 +115,7 @@ impl Solver for PrologSolver {
         if self.has_two_steps(machine, purpose) {
             projection = self.result(machine, steps(purpose)[1], &[variables, projection])?;
         }
-        goals.push(machine.heap.compound(atom!("apply_answer"), &[variables, projection]));
+        goals.push(machine.heap.compound(PrologSolver::goal_functor().name(), &[variables, projection]));
         Ok(())
     }
 

@@ -23,8 +23,8 @@ fn solver(machine: &Machine, name: Atom) -> Option<Rc<dyn Solver>> {
 /// The solver whose goal `pred` is, if any.
 pub(super) fn owner(machine: &Machine, pred: PredId) -> Option<Atom> {
     let (module, functor) = machine.name_of(pred);
-    let is_solver =
-        machine.solver(module).is_some() || PrologSolver::applies_with(functor) && solver(machine, module).is_some();
+    let is_solver = machine.solver(module).is_some()
+        || functor == PrologSolver::goal_functor() && solver(machine, module).is_some();
     (is_solver && !machine.is_constraint(pred)).then_some(module)
 }
 
@@ -69,8 +69,7 @@ pub(super) fn admit(machine: &mut Machine, store: &Store, values: &[Cell]) -> bo
         }
         let variables: Variables = values.iter().map(|_| machine.heap.var()).collect();
         let Some(goals) = store.instantiate(&mut machine.heap, &variables) else { return false };
-        let own = store.preds.iter().zip(goals).filter(|&(&pred, _)| owner(machine, pred) == Some(name));
-        let own: Variables = own.map(|(_, goal)| goal).collect();
+        let own = goals_of(machine, name, &store.preds, &goals);
         let (mentioned, heap) = (machine.heap.variables(&own), &machine.heap);
         !variables
             .iter()
@@ -112,8 +111,7 @@ impl View {
     /// Whether the store entails those of `goals` that belong to a solver.
     pub(super) fn entails(&mut self, machine: &mut Machine, preds: &[PredId], goals: &[Cell]) -> Result<bool> {
         for name in owners(machine, preds) {
-            let own = preds.iter().zip(goals).filter(|&(&pred, _)| owner(machine, pred) == Some(name));
-            let own: Variables = own.map(|(_, &goal)| goal).collect();
+            let own = goals_of(machine, name, preds, goals);
             let Some((solver, prepared)) = self.prepare(machine, name)? else { return Ok(false) };
             if !solver.entails(machine, self.purpose, prepared, &own)? {
                 return Ok(false);
@@ -157,6 +155,11 @@ impl View {
         self.variables.extend_from_slice(&shared);
         !shared.is_empty()
     }
+}
+
+/// Those of `goals`, which call `preds`, that belong to the solver `name`.
+fn goals_of(machine: &Machine, name: Atom, preds: &[PredId], goals: &[Cell]) -> Variables {
+    preds.iter().zip(goals).filter(|&(&pred, _)| owner(machine, pred) == Some(name)).map(|(_, &goal)| goal).collect()
 }
 
 fn owners(machine: &Machine, preds: &[PredId]) -> SmallVec<[Atom; 2]> {

@@ -58,10 +58,9 @@ fn get_attr(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
 }
 
 fn get_attrs(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let attributes: Vec<(Atom, Cell)> = machine.heap.each_attribute(args[0]).collect();
-    let chain = attributes.iter().rfold(Cell::NIL, |more, &(module, value)| {
-        machine.heap.compound(Atom::ATT, &[module.into(), shown(machine, module, value), more])
-    });
+    let attributes = machine.heap.each_attribute(args[0]);
+    let attributes: Vec<_> = attributes.map(|(module, value)| (module, shown(machine, module, value))).collect();
+    let chain = machine.heap.build_chain(&attributes, Cell::NIL);
     Ok(chain != Cell::NIL && machine.heap.unify(args[1], chain))
 }
 
@@ -75,8 +74,7 @@ fn put_attrs(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     let var = expect_unbound(args[0])?;
     let attributes: Vec<(Atom, Cell)> = machine.heap.chain(args[1]).collect();
     attributes.iter().try_for_each(|&(module, _)| expect_own(machine, module).map(drop))?;
-    let link = |more, &(module, value): &(Atom, Cell)| machine.heap.compound(Atom::ATT, &[module.into(), value, more]);
-    let chain = attributes.iter().rfold(Cell::NIL, link);
+    let chain = machine.heap.build_chain(&attributes, Cell::NIL);
     machine.heap.set_attributes(var, chain);
     Ok(true)
 }
