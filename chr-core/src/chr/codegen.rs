@@ -7,7 +7,7 @@ use super::guard::{Check, Guard};
 use super::optimisation::Optimisation;
 use super::plan::{Access, Filter, Plan, Shown, Stage, as_test};
 use super::rule::{Head, Rule};
-use super::sieve::{Sieve, Source};
+use super::sieve::{Mesh, Sieve, Source};
 use super::{ConstraintId, RuleId, RuleStep};
 use crate::compile::{Emitter, Position, Term};
 use crate::error::{Fault, Result};
@@ -215,15 +215,15 @@ impl Generator<'_> {
         }
     }
 
-    /// The first test of the guard that can sift the candidates for `head`.
+    /// The tests of the guard that can sift the candidates for `head`.
     fn sieve(&mut self, rule: &Rule, head: &Head) -> Option<Sieve> {
         let mut source = |term: &Term| match (self.at_hand(term), term) {
             (Some(reg), _) => Some(Source::Register(reg)),
             (None, Term::Var(_)) => head.args.iter().position(|arg| arg == term).map(|at| Source::Argument(at as u16)),
             (None, _) => None,
         };
-        let mut tests = (0..rule.guard.checks.len()).filter_map(|check| as_test(rule, check));
-        tests.find_map(|test| Sieve::new(test, &mut source)).filter(|_| rule.allows(Optimisation::Sieves))
+        let tests = (0..rule.guard.checks.len()).filter_map(|check| as_test(rule, check));
+        Sieve::new(tests.filter_map(|test| Mesh::new(test, &mut source))).filter(|_| rule.allows(Optimisation::Sieves))
     }
 
     fn filter(&mut self, plan: &Plan, filter: Filter, or: Label) {

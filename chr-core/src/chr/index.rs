@@ -7,7 +7,7 @@
 use smallvec::SmallVec;
 
 use super::ConstraintId;
-use super::store::{bag, link, table_of, target, unlink};
+use super::store::{bag, link, link_young, table_of, target, unlink};
 use super::suspension::{ARGUMENTS, IndexId, KEY, Layout, NEXT, PREVIOUS, Suspension};
 use crate::machine::Machine;
 use crate::machine::instruction::Fields;
@@ -58,20 +58,29 @@ fn as_key(hash: u64) -> Cell {
 
 #[inline(always)]
 fn mix_term(heap: &Heap, hash: u64, term: Cell) -> u64 {
-    match term.tag() {
-        _ if term.is_immediate() => mix(hash, term.bits()),
-        Tag::Attributed => mix(hash, outermost(heap, term)),
-        _ => mix_structure(heap, hash, term),
-    }
+    if term.is_immediate() { mix(hash, term.bits()) } else { mix_pointer(heap, hash, term) }
 }
 
 #[inline(never)]
-fn mix_structure(heap: &Heap, mut hash: u64, term: Cell) -> u64 {
-    let mut pending: SmallVec<[Cell; 16]> = smallvec::smallvec![term];
-    for _ in 0..MOST_HASHED_CELLS {
-        let Some(term) = pending.pop().map(|term| heap.deref(term)) else { break };
-        hash = mix(hash, outermost(heap, term));
-        pending.extend(heap.args(term).iter().take(MOST_HASHED_CELLS).rev().copied());
+fn mix_pointer(heap: &Heap, hash: u64, term: Cell) -> u64 {
+    if term.is_compound() { mix_compound(heap, hash, term) } else { mix(hash, outermost(heap, term)) }
+}
+
+#[inline(never)]
+fn mix_compound(heap: &Heap, mut hash: u64, term: Cell) -> u64 {
+    let (mut pending, mut allowance) = (SmallVec::<[Cell; 8]>::new(), MOST_HASHED_CELLS);
+    let mut next = Some(term);
+    while let Some(compound) = next.take().or_else(|| pending.pop()) {
+        let args = heap.args(compound);
+        let args = &args[..args.len().min(allowance)];
+        allowance -= args.len();
+        hash = mix(hash, heap[compound.addr()].bits());
+        for arg in args.iter().map(|&arg| heap.deref(arg)) {
+            hash = mix(hash, outermost(heap, arg));
+            if arg.is_compound() {
+                next.replace(arg).into_iter().for_each(|earlier| pending.push(earlier));
+            }
+        }
     }
     hash
 }
@@ -109,9 +118,17 @@ fn probe(heap: &Heap, table: Cell, key: Cell) -> usize {
     }
 }
 
+/// Puts a young suspension at the start of the chain for `key`.
+#[inline(always)]
+pub(super) fn enter(heap: &mut Heap, holder: Addr, key: Cell, suspension: Suspension, links: usize) {
+    let chain = chain_for(heap, holder, key, links);
+    heap[suspension.field(links + KEY)] = key;
+    link_young(heap, chain, suspension, links);
+}
+
 /// A link to the start of the chain for `key`, in the table that `holder` holds. Makes both if need be.
 #[inline(always)]
-pub(super) fn chain_for(heap: &mut Heap, holder: Addr, key: Cell, links: usize) -> Cell {
+fn chain_for(heap: &mut Heap, holder: Addr, key: Cell, links: usize) -> Cell {
     let table = heap[holder];
     if table != Cell::ZERO {
         let offset = probe(heap, table, key);
@@ -193,11 +210,17 @@ impl Machine {
             return Cell::ZERO;
         }
         let mut hash = 0;
-        for part in self.code.fields(parts) {
-            // The search compares the register with each candidate, which is quickest with no binding between.
-            self.regs[part.reg] = heap.deref(self.regs[part.reg]);
-            hash = mix_term(heap, hash, self.regs[part.reg]);
-        }
+        self.code.each_field(
+            parts,
+            #[inline(always)]
+            |_, part| {
+                if self.regs[part.reg].is_var() {
+                    // The search compares the register with each candidate, which is quickest with no binding between.
+                    self.regs[part.reg] = heap.deref(self.regs[part.reg]);
+                }
+                hash = mix_term(heap, hash, self.regs[part.reg]);
+            },
+        );
         heap[table.addr() + probe(heap, table, as_key(hash)) + 1]
     }
 }

@@ -6,9 +6,9 @@
 //! Nothing else may point at a spare that is reused. A variable points only at a wakeable suspension, a choice point
 //! only at an older cell, and a frame only at a suspension that was there when the machine last said to *hold* them.
 
-use super::ConstraintId;
-use super::store::{SPARE, bag, unlink_everywhere};
-use super::suspension::{ARGUMENTS, STATE, Suspension};
+use super::store::{ALL, SPARE, bag, link_young, table_of, unlink, unlink_everywhere};
+use super::suspension::{KEY, PREVIOUS, STATE, Suspension};
+use super::{ConstraintId, index};
 use crate::machine::Machine;
 use crate::machine::instruction::Fields;
 use crate::term::Cell;
@@ -48,25 +48,41 @@ impl Machine {
     }
 
     /// Stores a constraint that has tried all its occurrences, in the spare if it can.
+    #[inline(always)]
+    pub(crate) fn store_finished(&mut self, id: ConstraintId, args: Fields) {
+        let spare = |bag: Cell| Suspension::from_cell(self.heap[bag.addr() + SPARE]).map(|spare| (bag, spare));
+        match bag(&self.heap, id).and_then(spare) {
+            Some((bag, spare)) if self.is_reusable(spare, negated(self.heap[spare.field(STATE)])) => {
+                self.move_in(id, args, bag, spare);
+            }
+            _ => _ = self.store_active(id, args),
+        }
+    }
+
     #[inline(never)]
-    pub(crate) fn store_finished(&mut self, constraint: ConstraintId, args: Fields) {
-        let bag = bag(&self.heap, constraint);
-        let spare = bag.and_then(|bag| Suspension::from_cell(self.heap[bag.addr() + SPARE]));
-        let is_reusable = |&spare: &Suspension| self.is_reusable(spare, negated(self.heap[spare.field(STATE)]));
-        let Some((bag, spare)) = bag.zip(spare.filter(is_reusable)) else {
-            self.store_active(constraint, args);
-            return;
-        };
-        let heap = &mut self.heap;
+    fn move_in(&mut self, id: ConstraintId, args: Fields, bag: Cell, spare: Suspension) {
+        self.load_arguments(spare, args);
+        let (constraint, heap) = (&self.chr[id], &mut self.heap);
+        let layout = &constraint.layout;
         heap.assign(bag.addr() + SPARE, Cell::ZERO);
-        self.code.each_field(args, |position, field| {
-            heap[spare.field(ARGUMENTS + position)] = heap.deref(self.regs[field.reg]);
-        });
-        if self.chr[constraint].layout.has_history {
+        constraint.begin_life(heap, spare, self.chr.records_all_firings);
+        if layout.has_history {
             let (history, batch) = (spare.history(heap), spare.batch(heap));
             [heap[history], heap[batch]] = [Cell::ZERO; 2];
         }
-        self.file_suspension(constraint, spare, self.chr.records_all_firings);
+        if heap[bag.addr() + ALL] != spare.0 {
+            unlink(heap, spare, layout.links(None));
+            link_young(heap, Cell::link(bag.addr(), ALL), spare, layout.links(None));
+        }
+        for (index, shape) in layout.index_ids().zip(&layout.indexes) {
+            let (links, holder, key) = (layout.links(Some(index)), table_of(bag, index), shape.key(heap, spare));
+            let is_first = heap[spare.field(links + PREVIOUS)].link_parts().0 == heap[holder].addr();
+            if key != Some(heap[spare.field(links + KEY)]) || !is_first {
+                unlink(heap, spare, links);
+                [heap[spare.field(links + PREVIOUS)], heap[spare.field(links + KEY)]] = [Cell::ZERO; 2];
+                key.into_iter().for_each(|key| index::enter(heap, holder, key, spare, links));
+            }
+        }
     }
 }
 

@@ -143,11 +143,11 @@ impl Machine {
         let mut restored = Suspensions::new();
         for &Stored { pred, goal, is_wakeable } in constraints {
             let Definition::Constraint(id) = self.program[pred].definition else { continue };
-            let suspension = self.new_suspension(id);
+            let (bag, suspension) = (self.bag_for(id), self.new_suspension(id));
             for position in 0..self.chr[id].layout.arity {
                 self.heap[suspension.field(ARGUMENTS + position)] = self.heap.arg(goal, position);
             }
-            self.file_suspension(id, suspension, is_wakeable);
+            self.chr[id].file(&mut self.heap, bag, suspension, is_wakeable);
             restored.push(suspension);
             if self.chr[id].layout.has_history {
                 let (batch, first) = (suspension.batch(&self.heap), restored[0].identity(&self.heap));

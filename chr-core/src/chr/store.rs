@@ -3,14 +3,14 @@
 //! Lists are doubly linked, newest first. A removed suspension keeps its `next`, so a search that stands on it goes
 //! on, and sees neither what has been removed nor what has been added since it began.
 
-use super::suspension::{ARGUMENTS, CONSTRAINT, IndexId, KEY, Layout, NEXT, PREVIOUS, STATE, Suspension};
-use super::{ConstraintId, index, waking};
+use super::suspension::{ARGUMENTS, CONSTRAINT, IndexId, Layout, NEXT, PREVIOUS, STATE, Suspension};
+use super::{Constraint, ConstraintId, index, waking};
 use crate::machine::instruction::{Fields, Search};
 use crate::machine::{Machine, Root};
 use crate::term::{Addr, Cell, Heap};
 
 /// The cell of a bag that starts the list of all its suspensions.
-const ALL: usize = 1;
+pub(super) const ALL: usize = 1;
 /// The one that holds a suspension for [`reuse`](super::reuse). A cell for each index's table follows.
 pub(super) const SPARE: usize = 2;
 
@@ -23,7 +23,9 @@ pub(super) fn table_of(bag: Cell, index: IndexId) -> Addr {
 /// The constraint's bag, if any of its kind has been stored. An empty store is just zero.
 #[inline(always)]
 pub(super) fn bag(heap: &Heap, constraint: ConstraintId) -> Option<Cell> {
-    heap.args(heap[Root::Store.addr()]).get(constraint.0 as usize).copied().filter(|&bag| bag != Cell::ZERO)
+    let (store, place) = (heap[Root::Store.addr()], constraint.0 as usize);
+    let is_there = store != Cell::ZERO && place < heap.functor(store).arity();
+    is_there.then(|| heap[store.addr() + 1 + place]).filter(|&bag| bag != Cell::ZERO)
 }
 
 /// The live suspensions from `list` on, in the list of all of one constraint's.
@@ -44,12 +46,17 @@ pub(super) fn target(link: Cell) -> Addr {
 }
 
 /// Puts `suspension` where `place` points, in the list whose cells start at `links`.
-#[inline(always)]
 pub(super) fn link(heap: &mut Heap, place: Cell, suspension: Suspension, links: usize) {
+    [NEXT, PREVIOUS].into_iter().for_each(|cell| heap.assign(suspension.field(links + cell), Cell::ZERO));
+    link_young(heap, place, suspension, links);
+}
+
+/// [`link`], for a suspension whose own cells need no trailing.
+#[inline(always)]
+pub(super) fn link_young(heap: &mut Heap, place: Cell, suspension: Suspension, links: usize) {
     let next = heap[target(place)];
     heap.assign(target(place), suspension.0);
-    heap.assign(suspension.field(links + NEXT), next);
-    heap.assign(suspension.field(links + PREVIOUS), place);
+    heap.cells[suspension.field(links).0..][..2].copy_from_slice(&[next, place]);
     if let Some(next) = Suspension::from_cell(next) {
         heap.assign(next.field(links + PREVIOUS), Cell::link(suspension.0.addr(), links + NEXT));
     }
@@ -72,58 +79,65 @@ pub(super) fn unlink_everywhere(heap: &mut Heap, suspension: Suspension, layout:
     layout.index_ids().for_each(|index| unlink(heap, suspension, layout.links(Some(index))));
 }
 
+impl Constraint {
+    /// Gives a suspension the newest identity, and tells its variables of it.
+    #[inline(always)]
+    pub(super) fn begin_life(&self, heap: &mut Heap, suspension: Suspension, mut is_wakeable: bool) {
+        let identity = heap.fresh_identity();
+        heap[suspension.field(STATE)] = Suspension::state(identity, is_wakeable);
+        for &position in &self.watched {
+            let arg = heap[suspension.field(ARGUMENTS + position)];
+            if !arg.is_immediate() {
+                is_wakeable |= waking::watch_variables(heap, arg, &[suspension]);
+                heap[suspension.field(STATE)] = Suspension::state(identity, is_wakeable);
+            }
+        }
+    }
+
+    /// Enters a new suspension in the store.
+    #[inline(always)]
+    pub(super) fn file(&self, heap: &mut Heap, bag: Cell, suspension: Suspension, is_wakeable: bool) {
+        self.begin_life(heap, suspension, is_wakeable);
+        link_young(heap, Cell::link(bag.addr(), ALL), suspension, self.layout.links(None));
+        for (index, shape) in self.layout.index_ids().zip(&self.layout.indexes) {
+            if let Some(key) = shape.key(heap, suspension) {
+                index::enter(heap, table_of(bag, index), key, suspension, self.layout.links(Some(index)));
+            }
+        }
+    }
+}
+
 impl Machine {
     /// Stores a constraint whose arguments are in registers.
     #[inline(never)]
-    pub(crate) fn store_active(&mut self, constraint: ConstraintId, args: Fields) -> Cell {
-        let (suspension, heap) = (self.new_suspension(constraint), &mut self.heap);
-        self.code.each_field(args, |position, field| {
-            heap[suspension.field(ARGUMENTS + position)] = heap.deref(self.regs[field.reg]);
-        });
-        self.file_suspension(constraint, suspension, self.chr.records_all_firings);
+    pub(crate) fn store_active(&mut self, id: ConstraintId, args: Fields) -> Cell {
+        let (bag, suspension) = (self.bag_for(id), self.new_suspension(id));
+        self.load_arguments(suspension, args);
+        self.chr[id].file(&mut self.heap, bag, suspension, self.chr.records_all_firings);
         suspension.0
     }
 
-    /// The caller fills in its dereferenced arguments, and calls [`Machine::file_suspension`].
+    /// The constraint's bag, which is made if need be.
     #[inline(always)]
-    pub(super) fn new_suspension(&mut self, constraint: ConstraintId) -> Suspension {
-        let suspension = Suspension(self.heap.zeroed(self.chr[constraint].layout.fields()));
-        self.heap[suspension.field(CONSTRAINT)] = constraint.to_cell();
+    pub(super) fn bag_for(&mut self, id: ConstraintId) -> Cell {
+        bag(&self.heap, id)
+            .unwrap_or_else(|| new_bag(&mut self.heap, id, &self.chr[id].layout, self.chr.constraints.len()))
+    }
+
+    /// The caller fills in its dereferenced arguments, and files it.
+    #[inline(always)]
+    pub(super) fn new_suspension(&mut self, id: ConstraintId) -> Suspension {
+        let (fields, heap) = (self.chr[id].layout.fields(), &mut self.heap);
+        let suspension = Suspension(heap.zeroed(fields));
+        heap[suspension.field(CONSTRAINT)] = id.to_cell();
         suspension
     }
 
-    /// Makes a suspension the newest: in the store's lists, where it may be already, and with its variables.
     #[inline(always)]
-    pub(super) fn file_suspension(&mut self, id: ConstraintId, suspension: Suspension, mut is_wakeable: bool) {
-        let (constraint, heap) = (&self.chr[id], &mut self.heap);
-        let (layout, identity) = (&constraint.layout, heap.fresh_identity());
-        heap[suspension.field(STATE)] = Suspension::state(identity, is_wakeable);
-        for &position in &constraint.watched {
-            let arg = heap[suspension.field(ARGUMENTS + position)];
-            is_wakeable |= !arg.is_immediate() && waking::watch_variables(heap, arg, &[suspension]);
-        }
-        heap[suspension.field(STATE)] = Suspension::state(identity, is_wakeable);
-        let bag = bag(heap, id).unwrap_or_else(|| new_bag(heap, id, layout, self.chr.constraints.len()));
-        if heap[bag.addr() + ALL] != suspension.0 {
-            unlink(heap, suspension, layout.links(None));
-            link(heap, Cell::link(bag.addr(), ALL), suspension, layout.links(None));
-        }
-        for (index, shape) in layout.index_ids().zip(&layout.indexes) {
-            let (links, holder) = (layout.links(Some(index)), table_of(bag, index));
-            let key = shape.key(heap, suspension).unwrap_or(Cell::ZERO);
-            let is_first = || heap[suspension.field(links + PREVIOUS)].link_parts().0 == heap[holder].addr();
-            if key == heap[suspension.field(links + KEY)] && is_first() {
-                continue;
-            }
-            unlink(heap, suspension, links);
-            heap[suspension.field(links + KEY)] = key;
-            if key == Cell::ZERO {
-                heap[suspension.field(links + PREVIOUS)] = Cell::ZERO;
-            } else {
-                let chain = index::chain_for(heap, holder, key, links);
-                link(heap, chain, suspension, links);
-            }
-        }
+    pub(super) fn load_arguments(&mut self, suspension: Suspension, args: Fields) {
+        self.code.each_field(args, |position, field| {
+            self.heap[suspension.field(ARGUMENTS + position)] = self.heap.deref(self.regs[field.reg]);
+        });
     }
 
     /// Removes a constraint, if it has been stored.
@@ -153,21 +167,14 @@ impl Machine {
         first != Cell::ZERO && suspensions(&self.heap, first, &self.chr[constraint].layout).next().is_some()
     }
 
-    /// Takes the first partner from `candidate` on, and says whether there is one.
+    /// Moves the cursor past `candidate`, and says whether that is a partner.
     #[inline(always)]
-    pub(crate) fn take_partner(&mut self, search: Search, mut candidate: Cell) -> bool {
-        let Search { cursor, links, except, partner, args, .. } = search;
-        while let Some(suspension) = Suspension::from_cell(candidate) {
-            candidate = self.heap[suspension.field(usize::from(links) + NEXT)];
-            if suspension.is_alive(&self.heap)
-                && suspension.0 != self.regs[except]
-                && self.match_fields(suspension.field(ARGUMENTS), args)
-            {
-                [self.regs[cursor], self.regs[partner]] = [candidate, suspension.0];
-                return true;
-            }
-        }
-        false
+    pub(crate) fn take_partner(&mut self, search: Search, candidate: Cell) -> bool {
+        let (Search { cursor, links, except, partner, args, .. }, suspension) = (search, Suspension(candidate));
+        let is_free = suspension.is_alive(&self.heap) && candidate != self.regs[except];
+        self.regs[cursor] = self.heap[suspension.field(usize::from(links) + NEXT)];
+        self.regs[partner] = candidate;
+        is_free && self.match_fields(suspension.field(ARGUMENTS), args)
     }
 }
 

@@ -25,7 +25,7 @@ pub(super) fn watch_variables(heap: &mut Heap, term: Cell, suspensions: &[Suspen
     if term.is_var() {
         variables.push(term);
     } else {
-        heap.each_variable(&[term], |var| variables.push(var));
+        heap.each_variable_remembering(term, |var| variables.push(var));
     }
     for &var in &variables {
         heap.wake_if_locked(var);

@@ -115,7 +115,7 @@ impl Code {
     /// Lists are short, and a loop takes longer to set up than to run. One of fixed length is unrolled.
     #[inline(always)]
     pub(crate) fn all_fields(&self, list: Fields, mut test: impl FnMut(usize, Field) -> bool) -> bool {
-        let (start, len) = (list.start as usize, usize::from(list.len));
+        let (start, len) = (list.range().start, list.len());
         let few = &self.fields[start..start + FEW];
         for (position, &field) in few.iter().enumerate() {
             if position == len {
@@ -154,7 +154,7 @@ impl Code {
 pub(crate) fn append_fields(pool: &mut Vec<Field>, fields: impl IntoIterator<Item = Field>) -> Fields {
     let start = pool.len();
     pool.extend(fields);
-    Fields { start: start as u32, len: (pool.len() - start) as u16 }
+    Fields::new(start..pool.len())
 }
 
 impl Index<Label> for Code {

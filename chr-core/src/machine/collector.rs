@@ -144,6 +144,7 @@ impl Machine {
         let first = self.stack.choices[self.run_base.0];
         let frames = first.frame.0..self.stack.top().0;
         self.tidy_trail();
+        self.heap.known_ground.clear();
         let changed = self.changed_older_cells(first);
 
         let live = Bitmap::new(first.mark.top, self.heap.top());

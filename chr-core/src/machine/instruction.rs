@@ -3,6 +3,8 @@
 //! Every operand is a register. A call saves the registers that are live after it as one immutable frame, and a
 //! choice point saves those that are live at its alternative, so there are no environment slots to keep track of.
 
+use std::ops::Range;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::{Builtin, Native};
@@ -74,16 +76,24 @@ impl Field {
 
 /// An operand list: a run of the code's fields.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
-#[repr(C, packed(2))]
 pub(crate) struct Fields {
-    pub(crate) start: u32,
-    pub(crate) len: u16,
+    start: u32,
+    len: u32,
 }
 
 impl Fields {
+    pub(crate) fn new(range: Range<usize>) -> Fields {
+        Fields { start: range.start as u32, len: range.len() as u32 }
+    }
+
     #[inline(always)]
-    pub(crate) fn range(self) -> std::ops::Range<usize> {
-        self.start as usize..self.start as usize + usize::from(self.len)
+    pub(crate) fn len(self) -> usize {
+        self.len as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn range(self) -> Range<usize> {
+        self.start as usize..self.start as usize + self.len()
     }
 }
 
@@ -140,13 +150,13 @@ pub(crate) enum Instr {
     Proceed,
     /// Pops a frame into the registers it was saved from.
     Resume { saved: Fields },
-    /// Pops a frame that states its own size into the argument registers.
-    ResumeArgs,
+    /// Pops a frame that states its own size into the argument registers, and runs native code on them.
+    ResumeNative { function: Native },
     /// If a binding has woken anything, runs that first and resumes at the next instruction; otherwise skips it.
     Wake { saved: Fields },
     Builtin { pred: PredId, function: Builtin, args: Fields, or: Label },
     Native { pred: Option<PredId>, function: Native, data: u32 },
-    /// Ends a run.
+    /// Pops such a frame, and ends a run.
     Stop { solved: bool },
     /// Finds or compiles a predicate's code on its first call.
     Link { pred: PredId },
@@ -207,8 +217,9 @@ pub(crate) enum Instr {
     Scan { cursor: Reg, constraint: ConstraintId, search: Label, or: Label },
     /// The same, from the newest suspension that an index files under `key`.
     Lookup { cursor: Reg, constraint: ConstraintId, index: IndexId, key: Fields, search: Label, or: Label },
-    /// Runs the `NextPartner` that follows from the first candidate that the sieve lets through.
+    /// Moves the cursor past the candidates that the sieve rules out.
     Sift { cursor: Reg, links: u16, sieve: Sieve },
+    /// Tries one candidate, and repeats if that is no partner.
     NextPartner(Search),
     /// Fails for a passive partner that came out of a table behind the active constraint.
     InSight { active: Reg, partner: Reg, or: Label },
@@ -231,7 +242,7 @@ pub(crate) enum Instr {
     Alive { suspension: Reg, or: Label },
 }
 
-const _: () = assert!(size_of::<Instr>() == 24);
+const _: () = assert!(size_of::<Instr>() == 32);
 
 /// One thing that an instruction refers to.
 pub(crate) enum Operand<'i> {
@@ -289,7 +300,7 @@ impl Instr {
             Instr::Sift { cursor, sieve, .. } => sieve.registers().chain([cursor]).map(Read).collect(),
             // The cursor is updated in place. It is live all round its loop, so nothing else has its register.
             Instr::NextPartner(Search { cursor, except, partner, args, or, .. }) => {
-                smallvec![Read(except), Branch(or), List(args), Write(partner), Read(cursor)]
+                smallvec![Branch(or), Read(except), Write(partner), List(args), Read(cursor)]
             }
             Instr::Unlock { outer: src }
             | Instr::Remove { suspension: src, .. }
@@ -306,7 +317,7 @@ impl Instr {
             | Instr::Fire
             | Instr::Proceed
             | Instr::Resume { .. }
-            | Instr::ResumeArgs
+            | Instr::ResumeNative { .. }
             | Instr::Wake { .. }
             | Instr::Native { .. }
             | Instr::Stop { .. }

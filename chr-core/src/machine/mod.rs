@@ -82,8 +82,8 @@ impl From<bool> for Flow {
 /// The first cells of the heap, which hold the state that backtracking restores.
 #[derive(Clone, Copy)]
 pub(crate) enum Root {
-    /// The CHR store. The cell before it is the heap's own.
-    Store = 1,
+    /// The CHR store.
+    Store = Heap::OWN_CELLS as isize,
     /// What the solvers keep beside it.
     Solvers,
     /// The global variables.
@@ -91,7 +91,7 @@ pub(crate) enum Root {
 }
 
 impl Root {
-    const COUNT: usize = 4;
+    const COUNT: usize = Root::Globals as usize + 1;
 
     #[inline(always)]
     pub(crate) fn addr(self) -> Addr {
@@ -118,8 +118,8 @@ pub(crate) struct Resumptions {
 impl Resumptions {
     fn new(code: &mut Code) -> Resumptions {
         Resumptions {
-            solved: resume_with(code, Instr::Stop { solved: true }),
-            exhausted: resume_with(code, Instr::Stop { solved: false }),
+            solved: Resumption(code.push(Instr::Stop { solved: true })),
+            exhausted: Resumption(code.push(Instr::Stop { solved: false })),
             goal: resume_native(code, call::pushed_goal),
             known_goal: resume_native(code, call::pushed_call),
             body: resume_native(code, call::rest_of_body),
@@ -133,14 +133,8 @@ impl Resumptions {
     }
 }
 
-fn resume_with(code: &mut Code, instr: Instr) -> Resumption {
-    let label = code.push(Instr::ResumeArgs);
-    code.push(instr);
-    Resumption(label)
-}
-
 pub(crate) fn resume_native(code: &mut Code, function: Native) -> Resumption {
-    resume_with(code, Instr::Native { pred: None, function, data: 0 })
+    Resumption(code.push(Instr::ResumeNative { function }))
 }
 
 /// A Prolog machine with its program.

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::instruction::{Field, Fields, Instr, Label, Reg, Search, TypeTest};
+use super::instruction::{Field, Fields, Instr, Label, Reg, TypeTest};
 use super::stack::{Frame, Level};
-use super::{Builtin, Flow, MAX_BUILTIN_ARITY, Machine};
+use super::{Builtin, Flow, MAX_BUILTIN_ARITY, Machine, Native};
 use crate::arith::Binary;
 use crate::error::Result;
 use crate::program::PredId;
@@ -16,14 +16,7 @@ impl Machine {
         let mut pc = start;
         loop {
             let next = pc.next();
-            let branch = |passed: bool, or: Label| {
-                if passed {
-                    return next;
-                }
-                // This keeps the test a jump. As a conditional move, it would hold up every later instruction.
-                std::hint::black_box(());
-                or
-            };
+            let branch = |passed: bool, or: Label| choose(passed, next, or);
             pc = match self.code[pc] {
                 Instr::Fail => self.backtrack(),
                 Instr::Jump { to } => to,
@@ -38,12 +31,9 @@ impl Machine {
                 }
                 Instr::Proceed => self.proceed_and_resume()?,
                 Instr::Resume { saved } => self.resume(saved, next),
-                Instr::ResumeArgs => {
-                    let (frame, args) = (self.stack.frame, self.stack.saved_args(self.stack.frame));
-                    self.arg_count = args.len();
-                    copy_few(self.regs.first_mut(args.len()), args);
-                    self.stack.frame = self.stack.parent(frame);
-                    next
+                Instr::ResumeNative { function } => {
+                    self.resume_args();
+                    self.run_native(None, function, 0)?
                 }
                 Instr::Wake { saved } => {
                     if self.heap.woken.is_empty() {
@@ -56,16 +46,11 @@ impl Machine {
                 Instr::Builtin { pred, function, args, or } => {
                     branch(self.call_builtin(function, args).inspect_err(|_| self.culprit = Some(pred))?, or)
                 }
-                Instr::Native { pred, function, data } => {
-                    self.tick()?;
-                    match function(self, data).inspect_err(|_| self.culprit = pred)? {
-                        Flow::Proceed => self.proceed()?,
-                        Flow::Fail => self.backtrack(),
-                        Flow::Call(pred) => self.enter(pred)?,
-                        Flow::Jump(target) => target.0,
-                    }
+                Instr::Native { pred, function, data } => self.run_native(pred, function, data)?,
+                Instr::Stop { solved } => {
+                    self.resume_args();
+                    return Ok(solved);
                 }
-                Instr::Stop { solved } => return Ok(solved),
                 Instr::Link { pred } => self.link(pred)?,
                 Instr::Qualify { arg, module } => {
                     if self.heap.matches::<2>(self.regs[arg], Atom::COLON).is_none() {
@@ -222,19 +207,27 @@ impl Machine {
                 Instr::Present { constraint, or } => branch(self.has_any(constraint), or),
                 Instr::Scan { constraint, search, or, .. } => match self.first_suspension(constraint) {
                     Cell::ZERO => or,
-                    first => self.search_at(search, first)?,
+                    first => self.search_at(search, first),
                 },
                 Instr::Lookup { constraint, index, key, search, or, .. } => {
                     match self.look_up(constraint, index, key) {
                         Cell::ZERO => or,
-                        first => self.search_at(search, first)?,
+                        first => self.search_at(search, first),
                     }
                 }
-                Instr::Sift { cursor, links, sieve } => match self.regs[cursor] {
-                    Cell::ZERO => self.search_at(next, Cell::ZERO)?,
-                    first => self.search_at(next, self.sift(sieve, first, links))?,
+                Instr::Sift { cursor, links, sieve } => {
+                    if self.regs[cursor] != Cell::ZERO {
+                        self.regs[cursor] = self.sift(sieve, self.regs[cursor], links);
+                    }
+                    next
+                }
+                Instr::NextPartner(search) => match self.regs[search.cursor] {
+                    // A join of many heads can run for hours with no call.
+                    Cell::ZERO => {
+                        self.tick().map(|()| search.or).map_err(|limit| self.overrun.in_search(limit, search.or))?
+                    }
+                    candidate => branch(self.take_partner(search, candidate), pc),
                 },
-                Instr::NextPartner(search) => self.continue_search(search, self.regs[search.cursor], next)?,
                 Instr::InSight { active, partner, or } => {
                     branch(self.is_in_sight(self.regs[active], self.regs[partner]), or)
                 }
@@ -280,20 +273,30 @@ impl Machine {
         }
     }
 
-    /// Runs the `NextPartner` at `label` from `candidate`, with no dispatch.
+    /// Runs the `NextPartner` at `label` on the first candidate, with no dispatch.
     #[inline(always)]
-    fn search_at(&mut self, label: Label, candidate: Cell) -> Result<Label> {
+    fn search_at(&mut self, label: Label, first: Cell) -> Label {
         let Instr::NextPartner(search) = self.code[label] else { unreachable!("a search starts at its loop") };
-        self.continue_search(search, candidate, label.next())
+        choose(self.take_partner(search, first), label.next(), label)
     }
 
     #[inline(always)]
-    fn continue_search(&mut self, search: Search, candidate: Cell, found: Label) -> Result<Label> {
-        if self.take_partner(search, candidate) {
-            return Ok(found);
+    fn run_native(&mut self, pred: Option<PredId>, function: Native, data: u32) -> Result<Label> {
+        self.tick()?;
+        match function(self, data).inspect_err(|_| self.culprit = pred)? {
+            Flow::Proceed => self.proceed_and_resume(),
+            Flow::Fail => Ok(self.backtrack()),
+            Flow::Call(pred) => self.enter(pred),
+            Flow::Jump(target) => Ok(target.0),
         }
-        // A join of many heads can run for hours with no call.
-        self.tick().map(|()| search.or).map_err(|limit| self.overrun.in_search(limit, search.or))
+    }
+
+    #[inline(always)]
+    fn resume_args(&mut self) {
+        let (frame, args) = (self.stack.frame, self.stack.saved_args(self.stack.frame));
+        self.arg_count = args.len();
+        copy_few(self.regs.first_mut(args.len()), args);
+        self.stack.frame = self.stack.parent(frame);
     }
 
     /// Starts a call whose arguments are in place.
@@ -325,13 +328,13 @@ impl Machine {
     fn save(&mut self, saved: Fields, resume: Label) -> Frame {
         let (code, regs) = (&self.code, &self.regs);
         let fill = |cells: &mut [Cell]| code.each_field(saved, |position, field| cells[position] = regs[field.reg]);
-        self.stack.write(saved.len.into(), resume, fill)
+        self.stack.write(saved.len(), resume, fill)
     }
 
     #[inline(always)]
     fn resume(&mut self, saved: Fields, next: Label) -> Label {
         let frame = self.stack.frame;
-        let cells = self.stack.saved(frame, saved.len.into());
+        let cells = self.stack.saved(frame, saved.len());
         self.code.each_field(saved, |position, field| self.regs[field.reg] = cells[position]);
         self.stack.frame = self.stack.parent(frame);
         next
@@ -340,7 +343,7 @@ impl Machine {
     #[inline(always)]
     fn move_args(&mut self, moves: Fields) {
         let mut moving = Cell::ZERO;
-        if moves.len > 0 {
+        if moves.len() > 0 {
             self.code.each_field(moves, |position, Field { reg, .. }| {
                 if position % 2 == 0 { moving = self.regs[reg] } else { self.regs[reg] = moving }
             });
@@ -351,7 +354,7 @@ impl Machine {
     fn call_builtin(&mut self, function: Builtin, args: Fields) -> Result<bool> {
         let mut values = [Cell::ZERO; MAX_BUILTIN_ARITY];
         self.code.each_field(args, |position, field| values[position] = self.heap.deref(self.regs[field.reg]));
-        function(self, &values[..args.len.into()])
+        function(self, &values[..args.len()])
     }
 
     #[inline(always)]
@@ -390,6 +393,16 @@ impl Machine {
             TypeTest::Compound => term.is_compound(),
         }
     }
+}
+
+#[inline(always)]
+fn choose(passed: bool, next: Label, or: Label) -> Label {
+    if passed {
+        return next;
+    }
+    // This keeps the test a jump. As a conditional move, it would hold up every later instruction.
+    std::hint::black_box(());
+    or
 }
 
 /// Copies a handful of cells. A call to `memcpy` would cost more than the copy.

@@ -212,7 +212,7 @@ impl Machine {
     /// All the cells of a frame in a continuation, but for its footer.
     pub(crate) fn frame_cells(&self, frame: Frame) -> &[Cell] {
         let count = match self.code[self.stack.resume_label(frame)] {
-            Instr::Resume { saved } => saved.len.into(),
+            Instr::Resume { saved } => saved.len(),
             _ => self.stack.saved_args(frame).len() + 1,
         };
         self.stack.saved(frame, count)

@@ -60,22 +60,24 @@ impl Machine {
     /// Loads consecutive cells into fields that are all new.
     #[inline(always)]
     pub(super) fn load_fields(&mut self, first: Addr, fields: Fields) {
-        let cells = self.heap.cells_at(first, fields.len.into());
+        let cells = self.heap.cells_at(first, fields.len());
         self.code.each_field(fields, |position, field| self.regs[field.reg] = cells[position]);
     }
 
     /// Loads consecutive cells into the fields that are new, and says whether each other field is identical to its cell.
     #[inline(always)]
     pub(crate) fn match_fields(&mut self, first: Addr, fields: Fields) -> bool {
-        for (offset, field) in self.code.fields(fields).iter().enumerate() {
-            let cell = self.heap[first + offset];
-            if field.is_new {
-                self.regs[field.reg] = cell;
-            } else if !self.heap.identical(self.regs[field.reg], cell) {
-                return false;
-            }
-        }
-        true
+        self.code.all_fields(
+            fields,
+            #[inline(always)]
+            |offset, field| {
+                let cell = self.heap[first + offset];
+                if field.is_new {
+                    self.regs[field.reg] = cell;
+                }
+                field.is_new || self.heap.identical(cell, self.regs[field.reg])
+            },
+        )
     }
 
     pub(super) fn restore_record(&mut self, record: Entry, fields: Fields) -> Cell {

@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::groundness::KnownGround;
 use super::{Addr, Atom, Cell, Functor, Tag};
 use crate::error::{Fault, Result};
 
@@ -18,6 +19,8 @@ pub(crate) mod attributed {
 
 /// The heap's first cell, which links to the end of the locked variables.
 const LOCK: Addr = Addr(0);
+/// Its second, which says how much of [`KnownGround`] still holds.
+pub(super) const NEWEST_FINDING: Addr = Addr(1);
 
 /// A cell's value before it was changed.
 #[derive(Clone, Copy)]
@@ -62,6 +65,7 @@ pub struct Heap {
     next_identity: usize,
     /// How far apart numbers may be and still unify. With none, they must be identical.
     pub(super) tolerance: Option<f64>,
+    pub(crate) known_ground: KnownGround,
     /// Working space for walks over two terms.
     pub(super) pairs: Vec<(Cell, Cell)>,
     /// Cells that a walk has overwritten with marks, and must put back.
@@ -71,7 +75,7 @@ pub struct Heap {
 impl Default for Heap {
     fn default() -> Self {
         Heap {
-            cells: vec![Cell::ZERO],
+            cells: vec![Cell::ZERO; Heap::OWN_CELLS],
             trail: Vec::new(),
             boundary: Addr(0),
             floor: Addr(0),
@@ -81,6 +85,7 @@ impl Default for Heap {
             alarm: usize::MAX,
             limit: Heap::MAX_CELLS,
             next_identity: 1,
+            known_ground: KnownGround::default(),
             pairs: Vec::new(),
             marked: Vec::new(),
         }
@@ -107,6 +112,9 @@ impl IndexMut<Addr> for Heap {
 impl Heap {
     /// Links and forwarding marks keep an address in 32 bits; half of that leaves room between checks.
     pub(crate) const MAX_CELLS: usize = 1 << 31;
+
+    /// How many of the first cells it keeps for itself.
+    pub(crate) const OWN_CELLS: usize = 2;
 
     /// The address of the next cell.
     #[inline(always)]
@@ -190,15 +198,17 @@ impl Heap {
     /// Changes a cell until backtracking.
     #[inline(always)]
     pub fn assign(&mut self, addr: Addr, value: Cell) {
-        let old = std::mem::replace(&mut self[addr], value);
+        // Reading the old value can miss the cache, and would be waited for. Writing is not.
         if addr < self.boundary {
-            self.trail.push(TrailEntry { addr, old });
+            self.trail.push(TrailEntry { addr, old: self[addr] });
         }
+        self[addr] = value;
     }
 
     /// Changes an argument of a dereferenced compound, counting from zero, until backtracking.
     #[inline(always)]
     pub fn set_arg(&mut self, compound: Cell, position: usize, value: Cell) {
+        self.known_ground.before_change(compound);
         self.assign(compound.addr() + 1 + position, value);
     }
 

@@ -7,6 +7,7 @@ mod attributes;
 mod blob;
 mod cell;
 mod digest;
+mod groundness;
 mod hash;
 mod heap;
 mod known_reals;

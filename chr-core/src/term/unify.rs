@@ -35,7 +35,7 @@ impl Heap {
     /// Whether two terms are identical, as `==` has it.
     #[inline(always)]
     pub fn identical(&mut self, a: Cell, b: Cell) -> bool {
-        a == b || (!Cell::from_bits(a.bits() | b.bits()).is_immediate() && self.identical_through_pointers(a, b))
+        a == b || if b.is_immediate() { self.deref(a) == b } else { self.identical_through_pointers(a, b) }
     }
 
     #[inline(never)]
@@ -46,7 +46,9 @@ impl Heap {
 
     #[inline(never)]
     fn identical_contents(&mut self, a: Cell, b: Cell) -> bool {
-        self.all_pairs(a, b, |heap, a, b| heap.same_blob(a, b))
+        // Keys are often small records of constants, which need no walk.
+        let is_copy = a.is_compound() && self[a.addr()] == self[b.addr()] && self.args(a).iter().eq(self.args(b));
+        is_copy || self.all_pairs(a, b, |heap, a, b| heap.same_blob(a, b))
     }
 
     #[inline(never)]

@@ -140,5 +140,8 @@ fn argument_addr(heap: &Heap, number: Cell, term: Cell) -> Result<Option<Addr>> 
 /// A variable that lives in the argument's own cell takes the new value too, as it does in SWI-Prolog.
 #[inline]
 fn replace_argument(heap: &mut Heap, args: &[Cell], assign: impl FnOnce(&mut Heap, Addr, Cell)) -> Result<bool> {
-    Ok(argument_addr(heap, args[0], args[1])?.map(|addr| assign(heap, addr, args[2])).is_some())
+    let Some(addr) = argument_addr(heap, args[0], args[1])? else { return Ok(false) };
+    heap.known_ground.before_change(args[1]);
+    assign(heap, addr, args[2]);
+    Ok(true)
 }
