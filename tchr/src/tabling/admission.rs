@@ -62,6 +62,17 @@ enum Direction {
 }
 
 impl Tabling {
+    /// For a ground answer of a table that [has only facts](super::table::Table::has_only_facts).
+    #[inline]
+    pub(super) fn admit_fact(&self, machine: &mut Machine, table: TableId, answer: Answer) -> Result<()> {
+        let mut forest = self.forest.borrow_mut();
+        let Some(id) = forest.note_answer(table, answer, &self.stores.borrow()) else { return Ok(()) };
+        forest.save_answer(table, id);
+        drop(forest);
+        self.account(machine);
+        self.observe(machine, || Event::Answer(table, AnswerEvent::Saved(id)))
+    }
+
     #[inline]
     pub(super) fn admit(
         &self,

@@ -69,7 +69,22 @@ impl Tabling {
 
     /// Offers `table` the answer that the template and the store now hold.
     #[inline]
-    pub(super) fn add_answer(
+    pub(super) fn add_answer(&self, machine: &mut Machine, table: TableId, template: Cell) -> Result<()> {
+        let mut buffer = [Cell::ZERO; 6];
+        match constants(machine, template, &mut buffer) {
+            Some(term) if self.forest.borrow()[table].has_only_facts() => {
+                self.admit_fact(machine, table, Answer { term, width: term.len(), store: StoreId::EMPTY })
+            }
+            _ => {
+                self.with_scratch(|scratch| self.add_any_answer(machine, table, template, scratch))?;
+                self.account(machine);
+                Ok(())
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn add_any_answer(
         &self,
         machine: &mut Machine,
         table: TableId,
@@ -111,21 +126,34 @@ impl Tabling {
     }
 
     /// Unifies a template with an answer, and makes adding its constraints the next thing to run.
-    #[inline]
+    #[inline(always)]
     pub(super) fn apply(&self, machine: &mut Machine, answer: Answer, template: Cell) -> bool {
+        if answer.store != StoreId::EMPTY || !answer.term.iter().all(|cell| cell.is_immediate()) {
+            return self.apply_terms(machine, answer, template);
+        }
         let heap = &mut machine.heap;
-        let mut variables = Variables::new();
-        let mut positions = 0..answer.width;
-        let unifies = if answer.term.iter().all(|cell| cell.is_immediate()) {
-            positions.all(|at| heap.unify_immediate(heap.arg(template, at), answer.term[at]))
-        } else {
-            let first = heap.restore_canonical(answer.term, &mut variables);
-            positions.all(|at| heap.unify(heap[first + at], heap.arg(template, at)))
-        };
-        unifies
+        answer.term.iter().enumerate().all(|(at, &value)| heap.unify_immediate(heap[template.addr() + 1 + at], value))
+    }
+
+    #[inline(never)]
+    fn apply_terms(&self, machine: &mut Machine, answer: Answer, template: Cell) -> bool {
+        let (heap, mut variables) = (&mut machine.heap, Variables::new());
+        let first = heap.restore_canonical(answer.term, &mut variables);
+        (0..answer.width).all(|at| heap.unify(heap[first + at], heap.arg(template, at)))
             && (answer.store == StoreId::EMPTY
                 || encoding::decode(machine, &self.stores.borrow()[answer.store], &variables))
     }
+}
+
+/// The template's values, if they are a few atoms and small integers, and no constraint is in play.
+#[inline]
+fn constants<'b>(machine: &Machine, template: Cell, buffer: &'b mut [Cell]) -> Option<&'b [Cell]> {
+    let values = machine.heap.args(template);
+    let copy = buffer.get_mut(..values.len()).filter(|_| !has_constraints(machine, &[]))?;
+    for (cell, &value) in copy.iter_mut().zip(values) {
+        *cell = Some(machine.heap.deref(value)).filter(|value| value.is_immediate())?;
+    }
+    Some(copy)
 }
 
 /// Whether an answer with these variables may have a store. If not, it costs nothing to have none.

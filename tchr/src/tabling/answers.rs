@@ -109,7 +109,7 @@ pub(super) struct Seen {
 
 impl Seen {
     /// Adds the answer, not yet live, unless it is there.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, answers: &mut Answers, answer: Answer, stores: &Stores) -> Option<AnswerId> {
         let Some(packed) = Packed::of(answer).filter(|_| answers.entries.len() >= FEW) else {
             return self.others.find_or_add(answers, answer, stores).err();
@@ -136,7 +136,7 @@ pub(super) struct Lookup {
 
 impl Lookup {
     /// Finds the answer, or else adds it to both, not yet live.
-    #[inline]
+    #[inline(never)]
     pub(super) fn find_or_add(
         &mut self,
         answers: &mut Answers,

@@ -166,9 +166,7 @@ fn answer(machine: &mut Machine, _: u32) -> Result<Flow> {
             return machine.call(hook.module, goal);
         }
     }
-    tabling.with_scratch(|scratch| tabling.add_answer(machine, table_id(table), template, scratch))?;
-    tabling.account(machine);
-    Ok(Flow::Fail)
+    tabling.add_answer(machine, table_id(table), template).map(|()| Flow::Fail)
 }
 
 fn exhausted(machine: &mut Machine, _: u32) -> Result<Flow> {

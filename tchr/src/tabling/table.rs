@@ -89,6 +89,13 @@ impl Table {
         self.answers.push(answer, false)
     }
 
+    /// Whether none of its answers so far could take the place of another.
+    #[inline]
+    pub(super) fn has_only_facts(&self) -> bool {
+        matches!(&self.status, Status::Incomplete(evaluation) if !evaluation.has_general_answer)
+            && self.declaration.aggregates.is_empty()
+    }
+
     /// Takes note of whether a new answer could subsume others, and says whether any so far could.
     #[inline]
     pub(super) fn note_generality(&mut self, is_general: bool) -> bool {
