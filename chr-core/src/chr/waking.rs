@@ -9,7 +9,7 @@ use super::index::refile;
 use super::suspension::Suspension;
 use crate::error::Result;
 use crate::machine::{Flow, Machine, copy_few};
-use crate::term::{Atom, Cell, Heap, attributed};
+use crate::term::{Atom, Cell, Heap, Tag, attributed};
 
 /// A variable's watchers are a list of nodes. Each holds a suspension, the next node, and how many more nodes may be
 /// added before the removed suspensions are swept out.
@@ -91,6 +91,20 @@ pub(super) fn add_watchers(heap: &Heap, var: Cell, found: &mut Vec<Suspension>) 
     }
 }
 
+/// Whether the dereferenced `term` is a variable with no attribute and no live watcher. Joining it tells a rule nothing,
+/// whichever of the two variables is the older.
+#[inline]
+fn is_unconstrained(heap: &Heap, term: Cell) -> bool {
+    if term.tag() != Tag::Attributed {
+        return term.is_var();
+    }
+    let mut list = heap[term.addr() + attributed::WATCHERS];
+    while list != Cell::ZERO && !Suspension(heap[list.addr() + SUSPENSION]).is_alive(heap) {
+        list = heap[list.addr() + NEXT];
+    }
+    list == Cell::ZERO && heap[term.addr() + attributed::ATTRIBUTES] == Cell::NIL
+}
+
 impl Machine {
     /// Brings the store up to date with the bindings of `woken`, and pushes a frame for each constraint that they wake.
     ///
@@ -99,10 +113,10 @@ impl Machine {
     pub(crate) fn wake_constraints(&mut self, woken: &[Cell], hooks: impl Fn(&mut Machine, Cell)) {
         // One buffer holds each variable's watchers in turn, newest first.
         let mut watchers = std::mem::take(&mut self.chr.watchers);
-        let mut starts: SmallVec<[usize; 4]> = SmallVec::new();
+        let mut batches: SmallVec<[(usize, bool); 4]> = SmallVec::new();
         for &var in woken {
             let (start, value) = (watchers.len(), self.heap.deref(var));
-            starts.push(start);
+            batches.push((start, !is_unconstrained(&self.heap, value)));
             add_watchers(&self.heap, var, &mut watchers);
             if !value.is_immediate() && watchers.len() > start {
                 watch_variables(&mut self.heap, value, &watchers[start..]);
@@ -113,9 +127,9 @@ impl Machine {
             let constraint = suspension.constraint(&self.heap);
             refile(&mut self.heap, constraint, &self.chr[constraint].layout, suspension);
         }
-        for (&var, start) in woken.iter().zip(starts).rev() {
+        for (&var, (start, is_news)) in woken.iter().zip(batches).rev() {
             hooks(self, var);
-            self.schedule(var, &mut watchers, start);
+            if is_news { self.schedule(var, &mut watchers, start) } else { watchers.truncate(start) }
         }
         self.chr.watchers = watchers;
     }
