@@ -21,6 +21,7 @@ pub mod arith;
 mod builtins;
 pub mod chr;
 mod compile;
+mod deadline;
 pub mod error;
 pub mod load;
 pub mod machine;

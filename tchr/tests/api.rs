@@ -148,16 +148,17 @@ fn a_panic_in_a_predicate_loses_only_that_engine() {
 }
 
 #[test]
-fn limits_end_a_query_and_not_the_engine() {
-    let mut engine = engine(":- table up/1. up(0). up(N) :- up(M), N is M + 1. deep(N) :- M is N + 1, deep(M), M > 0.");
-    engine.set_memory_limit(16 << 20);
-    for endless in ["up(_)", "deep(0)"] {
-        assert!(matches!(engine.once(endless), Err(Error::Limit(Limit::Memory))), "{endless}");
-    }
-    engine.set_time_limit(Some(Duration::from_millis(20)));
-    assert!(matches!(engine.once("repeat, fail"), Err(Error::Limit(Limit::Time))));
-    engine.set_time_limit(None);
-    assert_eq!(all::<u32>(&mut engine, "numlist(1, 1000, L), sum_list(L, X)"), [500_500]);
+fn a_toy_program_is_replaced_only_by_a_sound_one() {
+    let mut engine = Engine::with_dialect(tchr::Dialect::Toy);
+    let value = |engine: &mut Engine, query| engine.once(query).unwrap().unwrap().get::<u32>("X").unwrap();
+    assert_eq!(value(&mut engine, "X == length [0]"), 1);
+    engine.load("f = 2").unwrap();
+    assert_eq!(value(&mut engine, "X == f"), 2);
+    // Found by fuzzing: the one rule of `f` is refused, which left a function with none to compile.
+    assert!(matches!(engine.load("f = unknown"), Err(Error::Program(_))));
+    assert_eq!(value(&mut engine, "X == f"), 2);
+    engine.load("f = 3").unwrap();
+    assert_eq!(value(&mut engine, "X == f"), 3);
 }
 
 #[test]

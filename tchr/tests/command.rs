@@ -2,7 +2,7 @@
 
 mod support;
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::Write;
 use std::process::{Command, Stdio};
 
 use rstest::rstest;
@@ -137,17 +137,6 @@ mod pipes {
         let run = tchr_reading("throw(oops).\nf(a b).\nX = 1.\n", &[]);
         run.ends_with(ERROR).prints(&["X = 1."]).reports("oops").reports("syntax error");
     }
-
-    #[rstest]
-    #[case::answers("--query", "repeat")]
-    #[case::own_output("-g", "repeat, writeln('true.'), fail")]
-    fn endless_output_ends_quietly_when_its_reader_leaves(#[case] flag: &str, #[case] goal: &str) {
-        let mut child = command(&[flag, goal, "--time-limit", "60"]).spawn().unwrap();
-        let first_line = BufReader::new(child.stdout.take().unwrap()).lines().next();
-        let output = child.wait_with_output().unwrap();
-        assert_eq!(first_line.unwrap().unwrap(), "true.");
-        assert_eq!((output.status.code(), String::from_utf8_lossy(&output.stderr).as_ref()), (Some(SUCCESS), ""));
-    }
 }
 
 mod messages {
@@ -183,20 +172,8 @@ mod messages {
     }
 }
 
-mod limits {
+mod long_runs {
     use super::*;
-
-    #[rstest]
-    #[case::stack("nest(-1, _)", "--memory-limit=16M", "memory limit")]
-    #[case::store("hoard(0)", "--memory-limit=16M", "memory limit")]
-    #[case::tables("natural(_)", "--memory-limit=16M", "memory limit")]
-    #[case::time("(repeat, fail)", "--time-limit=0.2", "time limit")]
-    #[case::join("join", "--time-limit=0.2", "time limit")]
-    fn a_limit_raises_an_error_that_can_be_caught(#[case] goal: &str, #[case] limit: &str, #[case] message: &str) {
-        tchr(&["long_runs.pl", limit, "-g", goal]).ends_with(ERROR).reports(message);
-        let caught = format!("catch({goal}, error(resource_error(_), _), writeln(caught))");
-        tchr(&["long_runs.pl", limit, "-g", &caught]).ends_with(SUCCESS).prints(&["caught"]);
-    }
 
     #[test]
     fn a_million_nested_firings_overflow_no_stack() {

@@ -11,6 +11,8 @@ use crate::term::{Atom, Cell, Functor, Heap, Number};
 
 /// A cycle makes the tasks pile up for ever, so only an expression that gets this far is searched for one.
 const SUSPICIOUS_DEPTH: usize = 1000;
+/// An expression whose parts are shared may take exponential time, so the deadline is checked after this many tasks.
+const LONG_WALK: u32 = 1 << 16;
 
 /// Work that is still to do. A function finds its arguments on the stack of values, the first on top.
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +42,7 @@ impl Arithmetic {
 
     fn walk(&mut self, heap: &mut Heap, expression: Cell) -> Result<Number> {
         let mut rounding = Rounding::Nearest;
-        let mut known_acyclic = false;
+        let (mut known_acyclic, mut done) = (false, 0_u32);
         self.expand(heap, expression, rounding)?;
         while let Some(task) = self.tasks.pop() {
             match task {
@@ -54,6 +56,10 @@ impl Arithmetic {
                 }
                 Task::SetRounding(mode) => rounding = mode,
                 Task::Reject(functor) => return Err(Fault::Type("evaluable", heap.indicator(functor)).into()),
+            }
+            done = done.wrapping_add(1);
+            if done.is_multiple_of(LONG_WALK) {
+                self.deadline.check()?;
             }
             if self.tasks.len() > SUSPICIOUS_DEPTH && !known_acyclic {
                 if heap.is_cyclic(expression) {

@@ -4,13 +4,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::Arithmetic;
+use super::{Arithmetic, lengthy};
 use crate::error::Result;
 
 impl Arithmetic {
     pub(super) fn product(&self, x: BigInt, y: BigInt) -> Result<BigInt> {
         self.ensure_bits(x.bits() + y.bits())?;
-        Ok(x * y)
+        lengthy::product(x, y, &self.deadline)
     }
 
     pub(super) fn lcm(&self, x: BigInt, y: BigInt) -> Result<BigInt> {

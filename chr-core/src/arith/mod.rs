@@ -10,6 +10,7 @@ mod evaluate;
 mod float;
 mod function;
 mod integer;
+mod lengthy;
 mod operand;
 mod power;
 mod random;
@@ -26,6 +27,7 @@ pub use function::{Binary, Constant, Unary, evaluables, is_evaluable};
 pub use integer::gcd;
 pub use rational::rationalize;
 
+use crate::deadline::Deadline;
 use crate::error::{Exception, Fault, Result};
 use crate::term::Number;
 
@@ -38,6 +40,9 @@ pub struct Arithmetic {
     pub iso: bool,
     /// A result estimated to need more bits than this is a resource error, and is never computed.
     pub max_bits: u64,
+    /// The machine's own limits, which one long evaluation must keep too.
+    pub(crate) memory_limit: usize,
+    pub(crate) deadline: Deadline,
     random: random::Generator,
     /// The stacks of [`Arithmetic::evaluate`], kept so that it seldom allocates.
     tasks: Vec<evaluate::Task>,
@@ -50,6 +55,8 @@ impl Default for Arithmetic {
             prefer_rationals: false,
             iso: false,
             max_bits: 1 << 27,
+            memory_limit: usize::MAX,
+            deadline: Deadline::default(),
             random: random::Generator::default(),
             tasks: Vec::new(),
             values: Vec::new(),
@@ -69,7 +76,8 @@ impl Arithmetic {
     }
 
     fn ensure_bits(&self, bits: u64) -> Result<()> {
-        if bits > self.max_bits { Err(too_large()) } else { Ok(()) }
+        // With its operands and their working copies, a number needs about a byte for each bit.
+        if bits > self.max_bits.min(self.memory_limit as u64) { Err(too_large()) } else { Ok(()) }
     }
 }
 

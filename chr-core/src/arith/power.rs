@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Signed, ToPrimitive};
 
-use super::{Arithmetic, float, operand, too_large, undefined, zero_divisor};
+use super::{Arithmetic, float, lengthy, operand, too_large, undefined, zero_divisor};
 use crate::error::Result;
 use crate::term::{Heap, Number};
 
@@ -35,7 +35,13 @@ impl Arithmetic {
         let times = exponent.magnitude().to_u64().ok_or_else(too_large)?;
         self.ensure_bits(((log2(base.numer()) + log2(base.denom())) * times as f64) as u64)?;
         let (numerator, denominator) = if exponent.is_negative() { base.recip() } else { base }.into_raw();
-        Ok(BigRational::new_raw(natural_power(numerator, times), natural_power(denominator, times)).into())
+        Ok(BigRational::new_raw(self.natural_power(numerator, times)?, self.natural_power(denominator, times)?).into())
+    }
+
+    /// Factors of two are shifted in rather than multiplied.
+    fn natural_power(&self, base: BigInt, times: u64) -> Result<BigInt> {
+        let twos = base.trailing_zeros().unwrap_or_default();
+        Ok(lengthy::power(base >> twos, times, &self.deadline)? << twos.saturating_mul(times))
     }
 
     fn fractional_power(&self, base: Number, exponent: &BigRational) -> Result<Number> {
@@ -55,12 +61,6 @@ impl Arithmetic {
 pub(super) fn modular(heap: &mut Heap, base: Number, exponent: Number, modulus: Number) -> Result<Number> {
     let base = operand::natural(heap, base)?;
     Ok(base.modpow(&operand::natural(heap, exponent)?, &operand::positive(heap, modulus)?).into())
-}
-
-/// Factors of two are shifted in rather than multiplied.
-fn natural_power(base: BigInt, times: u64) -> BigInt {
-    let twos = base.trailing_zeros().unwrap_or_default();
-    (base >> twos).pow(times) << twos.saturating_mul(times)
 }
 
 /// The root of an exact number, if it is a fraction. An even root needs a positive `x`.

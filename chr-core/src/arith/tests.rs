@@ -259,3 +259,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_product_in_pieces_is_the_same_product() {
+    use num_bigint::BigInt;
+    let time = std::time::Instant::now().checked_add(std::time::Duration::from_secs(1 << 20));
+    let deadline = crate::deadline::Deadline { time, cancellation: None };
+    let (x, y) = (BigInt::from(-3).pow(700_001), BigInt::from(7).pow(400_000));
+    assert!(super::lengthy::power(BigInt::from(-3), 700_001, &deadline).unwrap() == x);
+    assert!(super::lengthy::product(x.clone(), y.clone(), &deadline).unwrap() == x * y);
+}

@@ -27,7 +27,7 @@ pub(crate) struct State {
     control: control::State,
     counters: counters::State,
     globals: globals::State,
-    io: io::State,
+    pub(crate) io: io::State,
     solutions: solutions::State,
     terms: terms::State,
     text: text::State,

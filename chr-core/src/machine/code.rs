@@ -87,6 +87,11 @@ impl Code {
         Label(self.instructions.len() as u32)
     }
 
+    /// A fair estimate, for the memory limit.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.instructions[..]) + size_of_val(&self.fields[..])
+    }
+
     pub(crate) fn push(&mut self, instr: Instr) -> Label {
         let label = self.end();
         self.instructions.push(instr);

@@ -1,78 +1,47 @@
 //! What the machine attends to between calls: woken goals, collection and limits.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
-
 use smallvec::SmallVec;
 
+use super::clock::Clock;
 use super::instruction::Label;
-use super::stack::Choice;
+use super::memory::Budget;
 use super::stress::Stress;
 use super::{Flow, Machine};
 use crate::atom;
 use crate::error::{Fault, Result};
 use crate::program::PredId;
-use crate::term::{Atom, Cell, Heap, TrailEntry, attributed};
+use crate::term::{Atom, Cell, TrailEntry, attributed};
 
-pub(super) const DEFAULT_MEMORY_LIMIT: usize = 2 << 30;
 /// The heap may always grow by this many cells between collections. It fits a second-level cache.
 const NURSERY: usize = 1 << 16;
-/// How many inferences pass between looks at the clock and the stacks.
-const LOOK_EVERY: u64 = 1 << 12;
-
-/// How long a program that catches the end of its time has before it is raised again.
-const GRACE: Duration = Duration::from_secs(1);
 
 /// What a run may use.
 #[derive(Clone)]
 pub(crate) struct Limits {
-    memory: usize,
-    deadline: Option<Instant>,
-    cancellation: Option<Arc<AtomicBool>>,
+    pub(super) budget: Budget,
+    pub(super) clock: Clock,
     on_pulse: Option<fn(&mut Machine)>,
-    /// Bytes held outside the heap and the stacks, such as tables.
-    charged: usize,
     /// The size of the heap and trail that starts the next collection.
     pub(super) collect_at: usize,
+    /// The size of the heap after the last collection between runs.
+    at_rest: usize,
     pub(super) stress: Option<Stress>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
         Limits {
-            memory: DEFAULT_MEMORY_LIMIT,
-            deadline: None,
-            cancellation: None,
+            budget: Budget::default(),
+            clock: Clock::default(),
             on_pulse: None,
-            charged: 0,
             collect_at: NURSERY,
+            at_rest: 0,
             stress: None,
         }
     }
 }
 
 impl Machine {
-    /// Limits the stacks, the store and all that is charged, together.
-    pub fn set_memory_limit(&mut self, bytes: usize) {
-        self.limits.memory = bytes.min(Heap::MAX_CELLS * size_of::<Cell>());
-        self.heap.limit = self.limits.memory / size_of::<Cell>();
-    }
-
-    pub(crate) fn memory_limit(&self) -> usize {
-        self.limits.memory
-    }
-
-    /// Raises a resource error when `deadline` has passed.
-    pub fn set_deadline(&mut self, deadline: Option<Instant>) {
-        self.limits.deadline = deadline;
-    }
-
-    /// Raises [`Fault::Cancelled`] soon after another thread, or a signal handler, sets `flag`, and clears it.
-    pub fn cancel_on(&mut self, flag: Arc<AtomicBool>) {
-        self.limits.cancellation = Some(flag);
-    }
-
     /// Has `hook` called every few thousand steps, between calls, to show how a run is going. It must run no goal.
     pub fn on_pulse(&mut self, hook: fn(&mut Machine)) {
         self.limits.on_pulse = Some(hook);
@@ -84,34 +53,10 @@ impl Machine {
         }
     }
 
-    /// What [`Machine::set_deadline`] was given.
-    pub fn deadline(&self) -> Option<Instant> {
-        self.limits.deadline
-    }
-
     /// Raises the resource error for a limit that has been reached. Rust code that may run for long calls it now and then.
     pub fn check_limits(&mut self) -> Result<()> {
         self.heap.ensure_room(self.heap.trail.len() * size_of::<TrailEntry>() / size_of::<Cell>())?;
-        self.check_deadline()
-    }
-
-    /// Counts memory held outside the machine towards its limit.
-    pub fn charge(&mut self, bytes: usize) {
-        self.limits.charged += bytes;
-    }
-
-    /// Takes back a [`Machine::charge`].
-    pub fn refund(&mut self, bytes: usize) {
-        self.limits.charged = self.limits.charged.saturating_sub(bytes);
-    }
-
-    /// The bytes that count towards the memory limit.
-    pub fn memory_in_use(&self) -> usize {
-        (self.heap.cells.len() + self.stack.top().0) * size_of::<Cell>()
-            + self.heap.trail.len() * size_of::<TrailEntry>()
-            + self.stack.choices.len() * size_of::<Choice>()
-            + self.limits.charged
-            + Atom::total_bytes()
+        self.check_off_stacks()
     }
 
     /// Asks for a collection at the next call.
@@ -126,26 +71,48 @@ impl Machine {
         self.heap.cells.len() >= self.heap.alarm
     }
 
+    /// Frees what earlier runs had to leave below the values of global variables. The caller must hold no cell.
+    pub fn collect_between_runs(&mut self) {
+        let Limits { at_rest, ref stress, .. } = self.limits;
+        let is_due = self.heap.cells.len() > at_rest + at_rest / 8 + NURSERY / 8 || stress.is_some();
+        if is_due && self.nesting == 0 && self.stack.choices.len() == 1 {
+            self.collect();
+            self.limits.at_rest = self.heap.cells.len();
+            self.limits.collect_at = self.collectable() + NURSERY;
+        }
+    }
+
     #[inline(always)]
     pub(super) fn is_time_to_look(&self) -> bool {
-        self.inferences.is_multiple_of(LOOK_EVERY)
+        self.limits.clock.is_time_to_look(self.inferences)
     }
 
     /// Counts a step of native code or of a search, so that a loop with no call in it still meets the limits.
     #[inline(always)]
     pub(super) fn tick(&mut self) -> Result<()> {
         self.ticks += 1;
-        if self.ticks.is_multiple_of(LOOK_EVERY) { self.look_without_collecting() } else { Ok(()) }
+        if self.limits.clock.is_time_to_look(self.ticks) { self.look_without_collecting() } else { Ok(()) }
     }
 
     #[cold]
     fn look_without_collecting(&mut self) -> Result<()> {
-        if self.limits.charged + Atom::total_bytes() > self.limits.memory {
-            return Err(Fault::Resource("memory").into());
-        }
         self.heap.alarm = 0;
+        self.look()
+    }
+
+    fn look(&mut self) -> Result<()> {
         self.pulse();
-        self.check_deadline()
+        self.check_off_stacks()
+    }
+
+    /// Checks the limits that a collection would make no difference to.
+    fn check_off_stacks(&mut self) -> Result<()> {
+        // A library is loaded only once, so no limit may leave it half done.
+        if self.loader.is_loading_library() {
+            return Ok(());
+        }
+        self.check_deadline()?;
+        self.check_memory_off_stacks()
     }
 
     /// Puts off a call until the interrupt has been served.
@@ -162,12 +129,11 @@ impl Machine {
     #[inline(never)]
     pub(super) fn interrupt(&mut self) -> Result<Label> {
         if self.heap.woken.is_empty() {
-            self.pulse();
-            self.check_deadline()?;
+            self.look()?;
         } else if self.heap.has_broken_lock() || !self.schedule_woken() {
             return Ok(Label::FAIL);
         }
-        let is_due = self.collectable() >= self.limits.collect_at || self.memory_in_use() > self.limits.memory;
+        let is_due = self.collectable() >= self.limits.collect_at || self.memory_left() == 0;
         if is_due || self.limits.stress.as_mut().is_some_and(Stress::takes_chance) {
             self.collect_within_limit()?;
         }
@@ -185,9 +151,9 @@ impl Machine {
     fn collect_within_limit(&mut self) -> Result<()> {
         let work = self.collect();
         self.note_collection(work);
-        let free = self.limits.memory.saturating_sub(self.memory_in_use()) / size_of::<Cell>();
+        let free = self.memory_left() / size_of::<Cell>();
         // With less room than this, the run would do little else than collect.
-        if free <= work / 8 {
+        if free <= work / 8 && !self.loader.is_loading_library() {
             self.limits.collect_at = 0;
             return Err(Fault::Resource("memory").into());
         }
@@ -198,30 +164,6 @@ impl Machine {
     /// The inferences and the steps of native code so far.
     pub(crate) fn work(&self) -> u64 {
         self.inferences + self.ticks
-    }
-
-    pub(crate) fn check_cancellation(&self) -> Result<()> {
-        if let Some(flag) = &self.limits.cancellation
-            && flag.load(Ordering::Relaxed)
-            // A library is loaded only once, so it must not be left half done.
-            && !self.loader.is_loading_library()
-        {
-            flag.store(false, Ordering::Relaxed);
-            return Err(Fault::Cancelled.into());
-        }
-        Ok(())
-    }
-
-    fn check_deadline(&mut self) -> Result<()> {
-        if self.is_past_allowance() {
-            return Err(Fault::Cancelled.into());
-        }
-        self.check_cancellation()?;
-        if self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            self.limits.deadline = Some(Instant::now() + GRACE);
-            return Err(Fault::Resource("time").into());
-        }
-        Ok(())
     }
 
     /// Pushes a frame for each goal that the latest bindings have woken, the first to run on top.

@@ -1,7 +1,9 @@
 //! The machine: the run loop, its stacks and collector, and the interface that native code has to it.
 
+mod address_space;
 mod arithmetic;
 pub(crate) mod call;
+mod clock;
 pub(crate) mod code;
 mod collector;
 mod continuation;
@@ -10,6 +12,7 @@ pub(crate) mod exceptions;
 pub(crate) mod instruction;
 mod interrupt;
 mod link;
+mod memory;
 mod overrun;
 mod parking;
 mod run;
@@ -20,6 +23,7 @@ mod structure;
 
 use std::sync::Arc;
 
+pub use address_space::most_memory;
 pub(crate) use arithmetic::small_binary;
 use code::{Code, Registers};
 pub use continuation::Continuation;
@@ -210,7 +214,7 @@ impl Default for Machine {
         };
         machine.heap.cells.resize(Root::COUNT, Cell::ZERO);
         machine.heap.alarm = 0;
-        machine.set_memory_limit(interrupt::DEFAULT_MEMORY_LIMIT);
+        machine.set_memory_limit(memory::DEFAULT_LIMIT);
         machine.push_marker();
         chr::install(&mut machine);
         solver::install(&mut machine);

@@ -165,7 +165,7 @@ impl Machine {
         CallGraph(calls)
     }
 
-    /// Has a limit explained while what was growing is still there.
+    /// Has a limit explained while what was growing is still there, and leaves its handler the means to run.
     pub(super) fn examine_overrun(&mut self, exception: &Exception) {
         let resource = match *exception.fault() {
             Fault::Resource(name @ "memory") => Some((name, Resource::Memory)),
@@ -176,6 +176,11 @@ impl Machine {
             self.overrun.latest = explainer(self, resource).map(|explanation| (name, explanation));
         }
         self.overrun.search = None;
+        match resource {
+            Some((_, Resource::Memory)) => self.note_memory_overrun(),
+            Some((_, Resource::Time)) => self.grant_grace(),
+            None => {}
+        }
     }
 
     /// Adds the explanation to the message for `error(formal, _)`, if that is the limit that was last reached.

@@ -96,7 +96,9 @@ impl Clause {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of::<Clause>() + size_of_val(self.record.cells())
+        // Its place in an index, and the allocator's own header.
+        const OVERHEAD: usize = 80;
+        OVERHEAD + size_of::<Clause>() + size_of_val(self.record.cells())
     }
 
     fn added(&self) -> Generation {

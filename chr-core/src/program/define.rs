@@ -31,6 +31,9 @@ pub(crate) fn is_reserved(functor: Functor) -> bool {
     is_control(functor) || FUNCTORS.contains(&functor)
 }
 
+/// What a dynamic predicate takes before its first clause. It is never freed.
+const BYTES_PER_PREDICATE: usize = 1 << 10;
+
 impl Machine {
     /// Defines a built-in in `system`.
     ///
@@ -146,7 +149,10 @@ impl Machine {
     pub(crate) fn make_dynamic(&mut self, pred: PredId) -> Result<()> {
         let is_builtin = self.program[pred].module == Atom::SYSTEM && self.program[pred].is_defined();
         let clauses = match std::mem::replace(&mut self.program[pred].definition, Definition::Undefined) {
-            Definition::Undefined | Definition::Imported(_) => self.no_clauses(pred),
+            Definition::Undefined | Definition::Imported(_) => {
+                self.charge(BYTES_PER_PREDICATE);
+                self.no_clauses(pred)
+            }
             Definition::Static(clauses) if !is_builtin => clauses,
             Definition::Dynamic(clauses) => clauses,
             other => {

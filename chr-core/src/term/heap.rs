@@ -127,6 +127,12 @@ impl Heap {
         if self.cells.len().saturating_add(cells) > self.limit { Err(Fault::Resource("memory").into()) } else { Ok(()) }
     }
 
+    /// Gives back what the longest walk so far has needed.
+    pub(crate) fn release_working_space(&mut self) {
+        self.pairs.shrink_to_fit();
+        self.marked.shrink_to_fit();
+    }
+
     /// A fresh variable.
     #[inline(always)]
     pub fn var(&mut self) -> Cell {

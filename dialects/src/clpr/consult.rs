@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use chr_core::error::{Exception, Mistake, Result};
+use chr_core::error::{Exception, Result};
 use chr_core::load::{Diagnostic, Location, Severity, Source};
 use chr_core::machine::Machine;
 use chr_core::syntax::ReadTerm;
@@ -31,9 +31,13 @@ pub(super) enum Mode {
     Reconsult,
 }
 
-/// The files that are being loaded, innermost last.
 #[derive(Clone, Default)]
-struct OpenFiles(Vec<PathBuf>);
+struct OpenFiles {
+    /// Innermost last.
+    paths: Vec<PathBuf>,
+    /// The goal of a file that is running.
+    goal: Option<Location>,
+}
 
 struct Loader {
     source: Arc<Source>,
@@ -47,19 +51,21 @@ struct Loader {
 /// Reports each mistake, and goes on after it.
 pub(super) fn load(machine: &mut Machine, source: Source, mode: Mode) -> Result<()> {
     let (open, path) = (state::<OpenFiles>(machine), source.path.as_ref().and_then(|path| path.canonicalize().ok()));
-    if path.as_ref().is_some_and(|path| open.borrow().0.contains(path)) {
-        return Err(Mistake::new(format!("{} is already being consulted", source.name)).into());
+    if path.as_ref().is_some_and(|path| open.borrow().paths.contains(path)) {
+        // An exception would be only a warning, as it is from any other goal.
+        machine.report(&Diagnostic::error(format!("{} consults itself", source.name), open.borrow().goal.clone()));
+        return Ok(());
     }
     before_consulting(machine, &source)?;
-    let depth = open.borrow().0.len();
-    open.borrow_mut().0.extend(path.clone());
+    let depth = open.borrow().paths.len();
+    open.borrow_mut().paths.extend(path.clone());
     machine.watch(&source, None);
     let errors_before = machine.error_count();
     let (in_chunk, in_file, style) = Default::default();
     let source = Arc::new(source);
     machine.note_source(&source);
     let outcome = Loader { source, mode, in_chunk, in_file, style }.run(machine);
-    open.borrow_mut().0.truncate(depth);
+    open.borrow_mut().paths.truncate(depth);
     if let Some(path) = path.filter(|_| outcome.is_err() || machine.error_count() > errors_before) {
         machine.note_failed_load(&path);
     }
@@ -68,7 +74,7 @@ pub(super) fn load(machine: &mut Machine, source: Source, mode: Mode) -> Result<
 
 /// The file that `name` means, here or else beside the file being loaded, and with `.clpr` added if need be.
 pub(super) fn locate(machine: &mut Machine, name: &str) -> Option<PathBuf> {
-    let loading = state::<OpenFiles>(machine).borrow().0.last().and_then(|file| Some(file.parent()?.join(name)));
+    let loading = state::<OpenFiles>(machine).borrow().paths.last().and_then(|file| Some(file.parent()?.join(name)));
     let places = [Path::new(name).to_owned()].into_iter().chain(loading);
     places
         .flat_map(|path| [path.clone(), path.with_added_extension("clpr")])
@@ -114,7 +120,10 @@ impl Loader {
         check_goal(&machine.heap, goal)?;
         let goal = if machine.is_surveying() { declarations_in(&mut machine.heap, goal) } else { goal };
         let goal = Translator::new(machine, Provenance::Passing, &clause.variables).body(goal)?;
-        match machine.once(Atom::USER, goal) {
+        let outer = state::<OpenFiles>(machine).borrow_mut().goal.replace(location.clone());
+        let outcome = machine.once(Atom::USER, goal);
+        state::<OpenFiles>(machine).borrow_mut().goal = outer;
+        match outcome {
             Ok(true) => {}
             Ok(false) => machine.report(&Diagnostic::warning("the goal failed", Some(location.clone()))),
             Err(exception) => report(machine, exception, Severity::Warning, location)?,

@@ -42,6 +42,8 @@ pub(super) enum Problem {
     TooManyArguments,
     #[error("cannot include {0}: {1}")]
     Include(String, String),
+    #[error("{0} includes itself")]
+    IncludeCycle(String),
     #[error("the only command is `/type EXPRESSION`")]
     UnknownCommand,
 

@@ -20,17 +20,10 @@ impl Interactive for Toy {
         self.names(machine).contains(&name.name())
     }
 
-    /// The files are checked as one, so all are read again. The old program stays unless the new one is sound.
+    /// The files are checked as one, so all are read again.
     fn reload(&self, machine: &mut Machine, _: Vec<Source>) -> Result<()> {
-        let errors_before = machine.error_count();
         let sources = machine.current_sources();
-        let program = load(machine, sources);
-        if machine.error_count() == errors_before {
-            machine.unload_module(Atom::USER);
-            let runtime = Runtime::of(machine);
-            runtime.program.replace(program);
-            runtime.compiler.take();
-        }
+        load(machine, sources);
         Ok(())
     }
 
@@ -40,15 +33,22 @@ impl Interactive for Toy {
     }
 }
 
-/// Reads a program and reports its errors. If there are none, its files are watched.
-pub(super) fn load(machine: &mut Machine, sources: Vec<Source>) -> Program {
+/// Reads a program and reports its errors. Only a sound one can be compiled, so any other leaves the old in place.
+pub(super) fn load(machine: &mut Machine, sources: Vec<Source>) {
     let given: Vec<_> = sources.iter().filter_map(|source| source.path.clone()).collect();
     let (program, errors) = Program::load(sources);
     program.files().for_each(|source| machine.note_source(source));
     errors.iter().for_each(|error| machine.report(&program.diagnostic(error)));
-    for source in program.files().filter(|_| errors.is_empty()) {
+    if !errors.is_empty() {
+        return;
+    }
+    for source in program.files() {
         let is_given = source.path.as_ref().is_some_and(|path| given.contains(path));
         machine.watch(source, given.first().filter(|_| !is_given).map(|first| first.as_path()));
     }
-    program
+    let runtime = Runtime::of(machine);
+    runtime.program.replace(program);
+    if runtime.compiler.take().has_compiled() {
+        machine.unload_module(Atom::USER);
+    }
 }

@@ -63,14 +63,16 @@ fn solving(heap: &mut Heap, goal: Cell, variables: Vec<NamedVariable>) -> Query 
 
 impl Dialect for Toy {
     fn load(&mut self, machine: &mut Machine, sources: Vec<Source>) -> Result<()> {
-        let program = interactive::load(machine, sources);
-        Runtime::of(machine).program.replace(program);
+        interactive::load(machine, sources);
         Ok(())
     }
 
     fn read(&mut self, machine: &mut Machine, input: Input) -> Reading {
         let runtime = Runtime::of(machine);
         let mut program = runtime.program.borrow_mut();
+        if program.is_blank() {
+            *program = Program::load(Vec::new()).0;
+        }
         let (source, _) = program.add_source(input.into());
         program.require(&syntax::names(input.text));
         match understand(&program, input.text, source).map_err(|error| vec![program.diagnostic(&error)])? {

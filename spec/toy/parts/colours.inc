@@ -1,4 +1,4 @@
-include "../includes.toy"
+include "misc"
 
 data colour = red | green | blue
 brighter red = green

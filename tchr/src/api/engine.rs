@@ -25,7 +25,7 @@ pub enum Dialect {
     Prolog,
     /// CLP(R).
     Clpr,
-    /// TOY(FD). Each load replaces the whole program.
+    /// TOY(FD). Each load replaces the whole program, unless it has a mistake.
     Toy,
 }
 

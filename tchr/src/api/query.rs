@@ -33,7 +33,10 @@ pub struct Answers<'e> {
 
 impl<'e> Answers<'e> {
     pub(super) fn start(mut running: Running<'e>, text: &str, values: Vec<(&str, Term)>) -> Result<Answers<'e>, Error> {
-        let outer = running.attempt(|machine, _| machine.open())?;
+        let outer = running.attempt(|machine, _| {
+            machine.collect_between_runs();
+            machine.open()
+        })?;
         let mut answers = Answers { time_left: running.time_limit(), running, outer: Some(outer), search: None };
         let query = with_ample_stack(|| answers.read(text, values))?;
         if let Some(query) = query {

@@ -57,9 +57,11 @@ pub(crate) fn execute(arguments: impl IntoIterator<Item = impl Into<OsString> + 
         Ok(CommandLine { command: Some(Command::Compare(arguments)), .. }) => compare::execute(&arguments, extend),
         Ok(CommandLine { command: Some(Command::Completions { shell }), .. }) => print_completions(shell),
         Ok(CommandLine { run, .. }) => run::execute(&run, extend),
-        // The help and the version come this way too.
-        Err(error) if error.print().is_ok() && !error.use_stderr() => Status::Success,
-        Err(_) => Status::Error,
+        Err(error) if error.use_stderr() => {
+            let _ = error.print();
+            Status::Error
+        }
+        Err(help_or_version) => status_of_printing(help_or_version.print()),
     }
 }
 
@@ -67,7 +69,12 @@ fn print_completions(shell: Shell) -> Status {
     // Through a buffer, because the generator panics if it cannot write.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut CommandLine::command(), "tchr", &mut script);
-    match io::stdout().write_all(&script) {
+    status_of_printing(io::stdout().write_all(&script))
+}
+
+/// A reader that has left has had all that it wants.
+fn status_of_printing(outcome: io::Result<()>) -> Status {
+    match outcome {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Status::Error,
         _ => Status::Success,
     }

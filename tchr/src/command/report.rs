@@ -10,11 +10,33 @@ use clap::CommandFactory;
 use super::CommandLine;
 use super::top_level::screen;
 
+/// A line of more bytes than this is generated data, and only so many characters on each side of the place are shown.
+const LONGEST_LINE: usize = 2000;
+const EXCERPT: usize = 40;
+
+/// The line in which a location starts, in two parts.
+struct Line<'s> {
+    before: &'s str,
+    after: &'s str,
+}
+
+impl Line<'_> {
+    fn of(Location { source, span }: &Location) -> Line<'_> {
+        let (before, after) = source.text.split_at(span.start);
+        Line { before: before.rsplit('\n').next().unwrap_or_default(), after: after.lines().next().unwrap_or_default() }
+    }
+
+    fn is_long(&self) -> bool {
+        self.before.len() + self.after.len() > LONGEST_LINE
+    }
+}
+
 /// Prints a diagnostic, with its source line underlined if it has one.
 pub(crate) fn print(diagnostic: &Diagnostic) {
     screen::make_room();
     // With standard error closed there is nobody left to tell.
     let _ = match &diagnostic.location {
+        Some(location) if Line::of(location).is_long() => print_with_excerpt(diagnostic, location),
         Some(location) => print_in_source(diagnostic, location),
         None => print_alone(diagnostic),
     };
@@ -39,6 +61,16 @@ fn print_alone(Diagnostic { severity, message, help, .. }: &Diagnostic) -> io::R
     let mut out = io::stderr().lock();
     writeln!(out, "{severity:?}: {message}")?;
     help.iter().try_for_each(|help| writeln!(out, "  Help: {help}"))
+}
+
+fn print_with_excerpt(diagnostic: &Diagnostic, location: &Location) -> io::Result<()> {
+    let (Line { before, after }, Location { source, span }) = (Line::of(location), location);
+    let (line, column) = (1 + source.text[..span.start].matches('\n').count(), 1 + before.chars().count());
+    let before: String = before.chars().skip((column - 1).saturating_sub(EXCERPT)).collect();
+    let (after, indent): (String, _) = (after.chars().take(EXCERPT).collect(), before.chars().count());
+    let Diagnostic { message, .. } = diagnostic;
+    let message = format!("{message}\n  {}:{line}:{column}\n  {before}{after}\n  {:indent$}^ here", source.name, "");
+    print_alone(&Diagnostic { message, ..diagnostic.clone() })
 }
 
 fn print_in_source(diagnostic: &Diagnostic, Location { source, span }: &Location) -> io::Result<()> {

@@ -87,6 +87,7 @@ pub(super) fn execute(arguments: &Arguments, extend: Extend) -> Status {
 fn run(engine: &mut Engine, arguments: &Arguments) -> Outcome<()> {
     let format = if arguments.json { Format::Json } else { Format::Text };
     for text in &arguments.goals {
+        engine.machine.collect_between_runs();
         match engine.read("-g", text)? {
             Request::Query(query) => {
                 engine.machine.name_variables(&query.variables);
@@ -95,6 +96,7 @@ fn run(engine: &mut Engine, arguments: &Arguments) -> Outcome<()> {
             Request::Reply(reply) => print_reply(engine, &reply, format)?,
         }
     }
+    engine.machine.collect_between_runs();
     if let Some(text) = &arguments.query {
         let request = engine.read("--query", text)?;
         return respond(engine, &request, format);

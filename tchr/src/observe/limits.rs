@@ -3,7 +3,7 @@
 //! It has one look at the machine, and no history, so it goes by what is out of proportion.
 
 use chr_core::chr::{Crowd, RuleId};
-use chr_core::machine::{CallGraph, Explanation, Machine, Owner, Resource};
+use chr_core::machine::{CallGraph, Explanation, Machine, Owner, Resource, most_memory};
 use chr_core::syntax::Abridgement;
 use chr_core::term::{Atom, Functor};
 use dialects::Language;
@@ -29,6 +29,16 @@ pub(crate) fn explain_limits(machine: &mut Machine, language: Language) {
 }
 
 fn explain(machine: &mut Machine, resource: Resource, language: Language) -> Option<Explanation> {
+    let mut explanation = find_cause(machine, resource, language)?;
+    if let Some(most) = most_memory().filter(|&most| resource == Resource::Memory && most == machine.memory_limit()) {
+        explanation
+            .findings
+            .push(format!("The process's own limit (ulimit) leaves a memory limit of {}M.", most >> 20));
+    }
+    Some(explanation)
+}
+
+fn find_cause(machine: &mut Machine, resource: Resource, language: Language) -> Option<Explanation> {
     let (running, graph, in_use) = (machine.running(), machine.call_graph(), machine.memory_in_use());
     let (tabling, crowd) = (Tabling::of(machine), machine.largest_crowd());
     let tables = tabling.growth(machine, language);

@@ -5,6 +5,7 @@ use hashbrown::HashTable;
 
 use super::answer::Answer;
 use super::constants::{Constants, Packed};
+use super::footprint::hashed;
 use super::stores::{StoreId, Stores};
 use super::trie::Trie;
 
@@ -77,6 +78,10 @@ impl Answers {
         self.entries[id.0 as usize].is_live = is_live;
     }
 
+    pub(super) fn stores(&self) -> impl Iterator<Item = StoreId> {
+        self.entries.iter().map(|entry| entry.store)
+    }
+
     /// Gives each answer in turn its store.
     pub(super) fn set_stores(&mut self, stores: impl Iterator<Item = StoreId>) {
         self.entries.iter_mut().zip(stores).for_each(|(entry, store)| entry.store = store);
@@ -108,6 +113,10 @@ pub(super) struct Seen {
 }
 
 impl Seen {
+    pub(super) fn bytes(&self) -> usize {
+        self.constants.bytes() + self.others.bytes()
+    }
+
     /// Adds the answer, not yet live, unless it is there.
     #[inline(always)]
     pub(super) fn add(&mut self, answers: &mut Answers, answer: Answer, stores: &Stores) -> Option<AnswerId> {
@@ -135,6 +144,10 @@ pub(super) struct Lookup {
 }
 
 impl Lookup {
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.shards[..]) + hashed::<(Digest, AnswerId)>(self.filed.0 as usize)
+    }
+
     /// Finds the answer, or else adds it to both, not yet live.
     #[inline(never)]
     pub(super) fn find_or_add(
@@ -216,6 +229,10 @@ pub(super) struct Unifiable {
 }
 
 impl Unifiable {
+    pub(super) fn bytes(&self) -> usize {
+        self.trie.as_ref().map_or(0, |trie| trie.bytes())
+    }
+
     #[inline]
     pub(super) fn each(&mut self, answers: &Answers, term: &[Cell], mut visit: impl FnMut(AnswerId, Answer)) {
         // An answer that is not live when it is passed never will be: the newest is filed once it has been judged.

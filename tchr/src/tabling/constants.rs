@@ -6,6 +6,7 @@ use chr_core::term::{mix, pack_cells};
 use hashbrown::HashTable;
 
 use super::answer::Answer;
+use super::footprint::hashed;
 use super::stores::StoreId;
 
 /// Such an answer, whole. Its last constant is in the low bits.
@@ -31,6 +32,10 @@ struct Block {
 pub(super) struct Constants(HashTable<Block>);
 
 impl Constants {
+    pub(super) fn bytes(&self) -> usize {
+        hashed::<Block>(self.0.len())
+    }
+
     /// Says whether it is new.
     #[inline]
     pub(super) fn insert(&mut self, Packed(answer): Packed) -> bool {

@@ -88,6 +88,8 @@ pub(super) struct Forest {
     /// The consumers that have answers to take. Each generator serves its own part, oldest first.
     agenda: Vec<ConsumerId>,
     pub(super) statistics: Statistics,
+    /// What completion has freed since the indexes were last counted.
+    pub(super) dropped_index_bytes: usize,
 }
 
 fn hash_call(declaration: &Declaration, call: &[Cell]) -> u64 {
@@ -276,6 +278,7 @@ impl Forest {
             if self[table].evaluation().0.is_doomed {
                 self.retire(table);
             }
+            self.dropped_index_bytes += self[table].index_bytes();
             self.growing(table, Table::complete);
         }
         self.drop_consumers(&generator);
@@ -316,6 +319,10 @@ impl Forest {
             }
         }
         self.drop_consumers(&oldest);
+        if self.is_empty() {
+            // An endless evaluation has left every vector as large as it could be.
+            *self = Forest { statistics: self.statistics, ..Forest::default() };
+        }
     }
 
     /// Has later calls start afresh, for the tables that `is_doomed`: an incomplete one, once it is complete.
@@ -337,6 +344,11 @@ impl Forest {
     /// Whether it has no table at all, so that no answer refers to any store.
     pub(super) fn is_empty(&self) -> bool {
         self.free.len() == self.tables.len()
+    }
+
+    /// The most tables that it has had at once.
+    pub(super) fn places(&self) -> usize {
+        self.tables.len()
     }
 
     pub(super) fn tables(&self) -> impl Iterator<Item = &Table> {

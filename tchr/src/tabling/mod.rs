@@ -32,6 +32,7 @@ mod constants;
 mod declaration;
 mod encoding;
 mod extent;
+mod footprint;
 mod forest;
 mod hook;
 mod modes;
@@ -119,6 +120,9 @@ pub(crate) struct Tabling {
     arrival: RefCell<Option<saved::Arrival>>,
     /// The bytes that the machine has been told of.
     charged: Shared<usize>,
+    census: Shared<footprint::Census>,
+    /// How many stores there were when the outermost generator started.
+    older_stores: Shared<usize>,
     /// Whether any store has had a solver's goals. Until then, no bounds are looked for.
     has_met_solver: Shared<bool>,
     /// Buffers that one answer after another is built in. A test of one answer needs a second set.
@@ -142,6 +146,8 @@ impl Tabling {
             basis: RefCell::default(),
             arrival: RefCell::default(),
             charged: Shared::default(),
+            census: Shared::default(),
+            older_stores: Shared::default(),
             has_met_solver: Shared::default(),
             scratch: RefCell::default(),
             observer: RefCell::default(),
@@ -183,13 +189,5 @@ impl Tabling {
     ) -> Result<()> {
         heap.canonical(roots, copy, variables)?;
         if heap.tolerance().is_some() { self.reals.borrow_mut().merge(heap, copy, roots.len()) } else { Ok(()) }
-    }
-
-    /// Brings what the machine counts towards its memory limit up to date.
-    #[inline]
-    fn account(&self, machine: &mut Machine) {
-        let held = self.statistics().bytes + self.cache.borrow().bytes() + self.reals.borrow().bytes();
-        machine.refund(self.charged.replace(held));
-        machine.charge(held);
     }
 }

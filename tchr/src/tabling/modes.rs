@@ -71,6 +71,12 @@ pub(super) struct Groups {
     current: Vec<Current>,
 }
 
+impl Groups {
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Groups>() + self.keys.bytes() + self.lookup.bytes() + size_of_val(&self.current[..])
+    }
+}
+
 /// The answer that stands for a group now.
 #[derive(Clone, Copy)]
 struct Current {

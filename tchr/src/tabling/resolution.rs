@@ -81,6 +81,7 @@ impl Tabling {
         let mut forest = self.forest.borrow_mut();
         if forest.is_idle() {
             self.note_basis(machine, forest.findable() == 1);
+            self.older_stores.set(self.stores.borrow().count());
         }
         forest.start(id, machine.level());
         machine.push_choice(self.resumptions.exhausted, &[cell(id.0), template]);
@@ -179,7 +180,10 @@ fn exhausted(machine: &mut Machine, _: u32) -> Result<Flow> {
             let template = machine.reinstate(&tabling.forest.borrow().consumer(consumer).continuation);
             Ok(tabling.feed(machine, consumer, template))
         }
-        Step::Return => Ok(tabling.retrieve(machine, table_id(table), template, AnswerId(0))),
+        Step::Return => {
+            tabling.account(machine);
+            Ok(tabling.retrieve(machine, table_id(table), template, AnswerId(0)))
+        }
         Step::Wait => tabling.wait(machine, table_id(table), template),
     }
 }
@@ -187,8 +191,12 @@ fn exhausted(machine: &mut Machine, _: u32) -> Result<Flow> {
 /// An exception abandons the tables that it cuts short, and nothing else.
 pub(super) fn abandon(machine: &mut Machine, level: Level) {
     let tabling = Tabling::of(machine);
+    let was_filling = !tabling.forest.borrow().is_idle();
     tabling.forest.borrow_mut().abandon(level);
     // The only error is that the trace has lost its reader, which the next event finds too.
     let _ = tabling.observe(machine, || Event::Unwound);
+    if was_filling && tabling.forest.borrow().is_idle() {
+        tabling.free_abandoned();
+    }
     tabling.account(machine);
 }

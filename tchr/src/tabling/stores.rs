@@ -17,6 +17,10 @@ pub(super) struct StoreId(u32);
 
 impl StoreId {
     pub(super) const EMPTY: StoreId = StoreId(0);
+
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 /// The stores that are equal as multisets of goals, known by the first of them.
@@ -48,6 +52,17 @@ impl Stores {
     #[inline]
     pub(super) fn class(&self, id: StoreId) -> ClassId {
         self.classes[id.0 as usize]
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.stores.len()
+    }
+
+    /// Keeps the first `count` stores, with their numbers and classes.
+    pub(super) fn truncate(&mut self, count: usize) {
+        for store in std::mem::take(self).stores.iter().take(count).skip(1) {
+            self.add(store);
+        }
     }
 
     #[cold]

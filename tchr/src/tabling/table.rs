@@ -62,6 +62,18 @@ impl Table {
         size_of::<Table>() + size_of_val(&*self.call) + self.answers.bytes()
     }
 
+    /// What [`Table::bytes`] leaves out.
+    pub(super) fn index_bytes(&self) -> usize {
+        match &self.status {
+            Status::New => 0,
+            Status::Incomplete(evaluation) => {
+                let Evaluation { seen, rivals, groups, .. } = &**evaluation;
+                size_of::<Evaluation>() + seen.bytes() + rivals.bytes() + groups.as_ref().map_or(0, |it| it.bytes())
+            }
+            Status::Complete(index) => index.as_ref().map_or(0, |index| index.bytes()),
+        }
+    }
+
     #[inline]
     pub(super) fn evaluation(&mut self) -> (&mut Evaluation, &mut Answers) {
         let Status::Incomplete(evaluation) = &mut self.status else { unreachable!("only an incomplete table changes") };

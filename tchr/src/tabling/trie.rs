@@ -4,6 +4,8 @@ use chr_core::term::{Cell, Functor, Symbol, hash_cells, symbols};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::footprint::hashed;
+
 /// A symbol with all variables alike.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Edge {
@@ -55,6 +57,10 @@ impl<T> Default for Trie<T> {
 }
 
 impl<T> Trie<T> {
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.nodes[..]) + hashed::<((NodeId, Edge), NodeId)>(self.children.len())
+    }
+
     pub(super) fn insert(&mut self, term: &[Cell], width: usize, value: T) {
         let leaf = edges(term, width).fold(ROOT, |parent, edge| {
             *self.children.entry((parent, edge)).or_insert_with(|| {

@@ -3,8 +3,6 @@ use rstest::rstest;
 use crate::{ERROR, tchr};
 
 const MEMORY: &str = "--memory-limit=2M";
-/// For loops that take no memory. What is said of them does not depend on how far they get.
-const TIME: &str = "--time-limit=2";
 
 #[rstest]
 #[case::new_terms("natural(_)", MEMORY, &["The table of natural(A) was still growing", "bound the recursion"])]
@@ -25,13 +23,22 @@ const TIME: &str = "--time-limit=2";
 #[case::left_recursion("ancestor(a, _)", MEMORY, &["ancestor/2 was", "calls deep", ":- table ancestor/2."])]
 #[case::terms("lengthen([])", MEMORY, &["lengthen/1, which calls itself", "Most of the memory was in terms"])]
 #[case::solutions("findall(N, between(1, inf, N), _)", MEMORY, &["collected solutions", "raise the limit"])]
-#[case::tail_recursion("circle(a)", TIME, &["circle/1, which calls itself", ":- table circle/1."])]
-#[case::rule_loop("spin(0)", TIME, &["spin/1 is called again by the rule turn"])]
-#[case::join("numlist(1, 500, L), maplist(point, L), search", TIME, &["in the rule triples", "--profile"])]
 fn the_message_names_what_grew_and_what_ends_it(#[case] goal: &str, #[case] limit: &str, #[case] parts: &[&str]) {
     let run = tchr(&["endless.pl", limit, "-g", goal]);
     for part in parts {
         run.ends_with(ERROR).reports("limit was reached").reports(part);
+    }
+}
+
+/// The time starts just before the loop, so what is said depends neither on the loading nor on how far the loop gets.
+#[rstest]
+#[case::tail_recursion("true", "circle(a)", &["circle/1, which calls itself", ":- table circle/1."])]
+#[case::rule_loop("true", "spin(0)", &["spin/1 is called again by the rule turn"])]
+#[case::join("numlist(1, 500, L), maplist(point, L)", "search", &["in the rule triples", "--profile"])]
+fn the_message_names_what_took_the_time(#[case] setup: &str, #[case] goal: &str, #[case] parts: &[&str]) {
+    let run = tchr(&["endless.pl", "-g", &format!("{setup}, '$set_time_left'(0.5), {goal}")]);
+    for part in parts {
+        run.ends_with(ERROR).reports("time limit was reached").reports(part);
     }
 }
 

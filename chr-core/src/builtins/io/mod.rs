@@ -21,7 +21,7 @@ mod write;
 pub(super) use options::{choose, expect_bool, name_of, options};
 use stream::Stream;
 use table::StreamId;
-pub(super) use table::Streams as State;
+pub(crate) use table::Streams as State;
 
 use crate::error::Result;
 use crate::machine::{Builtin, Machine};

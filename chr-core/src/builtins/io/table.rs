@@ -68,6 +68,11 @@ impl Clone for Streams {
 }
 
 impl Streams {
+    /// A fair estimate, for the memory limit. The nodes of the map are about half full.
+    pub(crate) fn bytes(&self) -> usize {
+        2 * self.open.len() * size_of::<Stream>()
+    }
+
     pub(super) fn add(&mut self, stream: Stream) -> StreamId {
         let id = self.next;
         self.next.0 += 1;
@@ -75,9 +80,13 @@ impl Streams {
         id
     }
 
+    pub(super) fn is_standard(&self, id: StreamId) -> bool {
+        id < self.first_closable
+    }
+
     /// Takes a stream out of the table, unless it is a standard one.
     pub(super) fn remove(&mut self, id: StreamId) -> Option<Stream> {
-        if id < self.first_closable {
+        if self.is_standard(id) {
             return None;
         }
         self.names.retain(|_, named| *named != id);

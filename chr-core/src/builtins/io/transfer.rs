@@ -51,7 +51,7 @@ impl Machine {
             ErrorKind::OutOfMemory => Fault::Resource("memory").into(),
             ErrorKind::Interrupted if id == StreamId::STDIN => Fault::Cancelled.into(),
             // Whoever was reading the output has all that they want.
-            ErrorKind::BrokenPipe if id.file_number().is_some() => Fault::Halt(0).into(),
+            ErrorKind::BrokenPipe if self.builtins.io.is_standard(id) => Fault::Halt(0).into(),
             _ => {
                 let formal = self.heap.term("io_error", &[Atom::new(action).into(), self.builtins.io.handle(id)]);
                 self.os_error(formal, error)

@@ -68,9 +68,14 @@ pub(super) fn utf8(heap: &Heap, text: Cell) -> &[u8] {
 
 /// The term for `text`, if there is room for it.
 pub(super) fn text_term(heap: &mut Heap, form: Quotes, text: &str) -> Result<Cell> {
+    const LARGE_ATOM: usize = 256;
     heap.ensure_room(match form {
         Quotes::Codes | Quotes::Chars => text.len() * 3,
-        Quotes::Atom | Quotes::String => text.len() / 2,
+        Quotes::String => text.len() / 2,
+        // No backtracking frees an atom, so large ones could pile up between two looks at the limit.
+        Quotes::Atom => {
+            text.len() / 2 + if text.len() > LARGE_ATOM { Atom::total_bytes() / size_of::<Cell>() } else { 0 }
+        }
     })?;
     Ok(form.term(heap, text))
 }

@@ -37,6 +37,10 @@ pub(super) struct Compiler {
 }
 
 impl Compiler {
+    pub(super) fn has_compiled(&self) -> bool {
+        self.queries > 0 || !self.compiled.is_empty()
+    }
+
     /// Defines a predicate that solves `query`, and returns a call of it on `values`, one for each free variable.
     pub(super) fn query(
         &mut self,

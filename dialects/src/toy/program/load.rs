@@ -33,6 +33,11 @@ impl Program {
         (program, errors)
     }
 
+    /// Whether it lacks even the prelude, as it does until something has been loaded.
+    pub(in crate::toy) fn is_blank(&self) -> bool {
+        self.symbols.is_empty()
+    }
+
     pub(super) fn resolve_rules(&mut self, symbol: SymbolId, errors: &mut Vec<Error>) {
         let Definition::Written(written) = &mut self[symbol].definition else { return };
         let resolved = std::mem::take(written).into_iter().map(|rule| self.resolve(self[symbol].unit, rule));
@@ -49,25 +54,31 @@ impl Program {
     fn gather(&mut self, sources: Vec<Source>) -> File {
         let (mut whole, mut seen) = (File::default(), FxHashSet::default());
         let mut open = |program: &mut Program, source: Source, whole: &mut File| {
-            let identity = source.path.as_ref().and_then(|path| path.canonicalize().ok());
-            let file =
-                if identity.is_none_or(|path| seen.insert(path)) { program.read(source) } else { File::default() };
+            let identity = identity(&source);
+            let is_new = identity.clone().is_none_or(|path| seen.insert(path));
+            let file = if is_new { program.read(source) } else { File::default() };
             whole.errors.extend(file.errors);
             whole.names.extend(file.names);
             whole.doubtful.extend(file.doubtful);
-            file.declarations.into_iter().rev()
+            (identity, file.declarations.into_iter())
         };
         for source in sources {
-            let mut pending: Vec<Declaration> = open(self, source, &mut whole).collect();
-            while let Some(declaration) = pending.pop() {
-                let Declaration::Include(name, span) = declaration else {
-                    whole.declarations.push(declaration);
-                    continue;
-                };
-                match self.include(&name, self.location(span).source.path.as_deref()) {
-                    Ok(Some(source)) => pending.extend(open(self, source, &mut whole)),
-                    Ok(None) => {}
-                    Err(error) => whole.errors.push(Problem::Include(name, error.to_string()).at(span)),
+            // Each has been included by the one before it.
+            let mut unfinished = vec![open(self, source, &mut whole)];
+            while let Some((_, declarations)) = unfinished.last_mut() {
+                match declarations.next() {
+                    None => drop(unfinished.pop()),
+                    Some(Declaration::Include(name, span)) => {
+                        match self.include(&name, self.location(span).source.path.as_deref()) {
+                            Ok(Some(source)) if unfinished.iter().any(|(file, _)| is_file(&source, file)) => {
+                                whole.errors.push(Problem::IncludeCycle(source.name).at(span));
+                            }
+                            Ok(Some(source)) => unfinished.push(open(self, source, &mut whole)),
+                            Ok(None) => {}
+                            Err(error) => whole.errors.push(Problem::Include(name, error.to_string()).at(span)),
+                        }
+                    }
+                    Some(declaration) => whole.declarations.push(declaration),
                 }
             }
         }
@@ -87,4 +98,13 @@ impl Program {
         }
         Ok(None)
     }
+}
+
+/// The same for every path that leads to one file.
+fn identity(source: &Source) -> Option<PathBuf> {
+    source.path.as_ref()?.canonicalize().ok()
+}
+
+fn is_file(source: &Source, file: &Option<PathBuf>) -> bool {
+    file.is_some() && identity(source) == *file
 }

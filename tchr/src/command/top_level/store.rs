@@ -33,6 +33,7 @@ impl Store {
 
     pub(super) fn clear(&mut self, machine: &mut Machine) -> Result<()> {
         self.close(machine)?;
+        machine.collect_between_runs();
         Store::open(machine).map(|empty| *self = empty)
     }
 
