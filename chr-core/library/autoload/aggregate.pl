@@ -6,7 +6,7 @@
 
 % The numeric cases keep a running result that survives backtracking, and so take constant space.
 aggregate_all(Spec, _, _) :- var(Spec), !, instantiation_error(Spec).
-aggregate_all(count, Goal, Count) :- !, aggregate_all(sum(1), Goal, Count).
+aggregate_all(count, Goal, Count) :- !, '$open_bag', \+ ( Goal, '$tally' ), '$close_tally'(Count).
 aggregate_all(sum(X), Goal, Sum) :- !,
     Running = sum(0),
     forall(Goal, ( Running = sum(Old), New is Old + X, nb_setarg(1, Running, New) )),

@@ -18,6 +18,8 @@ struct Bag {
     /// The solutions' records, end to end.
     cells: Vec<Cell>,
     ends: Vec<usize>,
+    /// The solutions that have only been counted.
+    tally: usize,
 }
 
 impl Bag {
@@ -30,10 +32,12 @@ pub(super) fn install(machine: &mut Machine) {
     machine.builtin("$open_bag/0", open_bag);
     machine.builtin("$add_to_bag/1", add_to_bag);
     machine.builtin("$close_bag/2", close_bag);
+    machine.builtin("$tally/0", tally);
+    machine.builtin("$close_tally/1", close_tally);
 }
 
 fn open_bag(machine: &mut Machine, _: &[Cell]) -> Result<bool> {
-    let bag = Bag { level: machine.level(), cells: Vec::new(), ends: Vec::new() };
+    let bag = Bag { level: machine.level(), cells: Vec::new(), ends: Vec::new(), tally: 0 };
     machine.charge(bag.bytes());
     machine.builtins.solutions.bags.push(bag);
     Ok(true)
@@ -66,6 +70,20 @@ fn close_bag(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     }
     machine.adopt_copies(start)?;
     Ok(machine.heap.unify(args[0], list))
+}
+
+/// Always fails, as `add_to_bag` does.
+fn tally(machine: &mut Machine, _: &[Cell]) -> Result<bool> {
+    if let Some(bag) = machine.builtins.solutions.bags.last_mut() {
+        bag.tally += 1;
+    }
+    Ok(false)
+}
+
+fn close_tally(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let Some(bag) = machine.builtins.solutions.bags.pop() else { return Ok(false) };
+    machine.refund(bag.bytes());
+    Ok(machine.heap.unify(args[0], Cell::count(bag.tally)))
 }
 
 impl Machine {

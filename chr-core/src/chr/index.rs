@@ -20,6 +20,9 @@ const FEWEST_SLOTS: usize = 4;
 /// No more of a term than this is hashed, so hashing ends on a cyclic one.
 const MOST_HASHED_CELLS: usize = 200;
 
+/// 2^64 over the golden ratio, whose multiples lie evenly apart.
+const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+
 /// A moved suspension goes no further into a chain than this, or binding many variables to one value is quadratic.
 const DEEPEST_INSERTION: usize = 256;
 
@@ -53,12 +56,17 @@ impl KeyShape {
 /// An integer that is never zero, which marks a free slot.
 #[inline(always)]
 fn as_key(hash: u64) -> Cell {
-    Cell::small(hash as i64 | 1)
+    Cell::small(((hash ^ hash >> 32) << 1 | 1) as i64)
 }
 
+/// Keys that differ by one in their last constant get neighbouring slots, so a dense range fills its cache lines.
 #[inline(always)]
 fn mix_term(heap: &Heap, hash: u64, term: Cell) -> u64 {
-    if term.is_immediate() { mix(hash, term.bits()) } else { mix_pointer(heap, hash, term) }
+    if term.is_immediate() {
+        hash.wrapping_mul(SPREAD).wrapping_add(term.bits().rotate_right(3))
+    } else {
+        mix_pointer(heap, hash, term)
+    }
 }
 
 #[inline(never)]
@@ -104,17 +112,20 @@ fn slot_count(heap: &Heap, table: Cell) -> usize {
 }
 
 /// The offset of the slot that has `key`, or of the free slot where it would go.
+///
+/// Past the next slot it takes strides of the key's own, since a dense range of keys is one long run.
 #[inline(always)]
 fn probe(heap: &Heap, table: Cell, key: Cell) -> usize {
     let mask = slot_count(heap, table) - 1;
-    let mut slot = key.to_count() >> 1;
+    let (mut slot, mut stride) = (key.to_count() >> 1, 1);
     loop {
         let offset = SLOTS + 2 * (slot & mask);
         let found = heap[table.addr() + offset];
         if found == key || found == Cell::ZERO {
             return offset;
         }
-        slot += 1;
+        slot = slot.wrapping_add(stride);
+        stride = (key.bits().wrapping_mul(SPREAD) >> 32) as usize | 1;
     }
 }
 

@@ -36,6 +36,17 @@ impl Bitmap {
         was_clear
     }
 
+    /// Sets the bits of `count` cells, which lie above the base.
+    #[inline(always)]
+    fn insert_run(&mut self, first: Addr, mut count: usize) {
+        let mut offset = first.0 - self.base.0;
+        while count > 0 {
+            let taken = count.min(64 - offset % 64);
+            self.words[offset / 64] |= u64::MAX >> (64 - taken) << (offset % 64);
+            (offset, count) = (offset + taken, count - taken);
+        }
+    }
+
     #[inline(always)]
     fn contains(&self, addr: Addr) -> bool {
         addr < self.base || {
@@ -68,13 +79,13 @@ impl Marker<'_> {
             Tag::Ref => self.keep(addr),
             Tag::Attributed => (0..attributed::SIZE).for_each(|offset| self.keep(addr + offset)),
             Tag::Compound if self.live.insert(addr) => {
-                (1..=self.heap.functor(cell).arity()).rev().for_each(|offset| self.keep(addr + offset));
-            }
-            Tag::Blob if self.live.insert(addr) => {
-                for offset in 1..=self.heap[addr].raw_words() {
-                    self.live.insert(addr + offset);
+                let args = self.heap.args(cell);
+                self.live.insert_run(addr + 1, args.len());
+                for &arg in args.iter().rev().filter(|arg| !arg.is_immediate()) {
+                    self.pending.push(arg);
                 }
             }
+            Tag::Blob if self.live.insert(addr) => self.live.insert_run(addr + 1, self.heap[addr].raw_words()),
             Tag::Compound | Tag::Blob => {}
         }
     }
@@ -92,18 +103,21 @@ struct Relocation {
     live: Bitmap,
     /// How many live cells lie before each word of the bitmap.
     before: Vec<u32>,
+    /// No cell below this moves.
+    settled: Addr,
 }
 
 impl Relocation {
     fn new(live: Bitmap) -> Relocation {
         let running_count = |count: &mut u32, word: &u64| Some(std::mem::replace(count, *count + word.count_ones()));
         let before = live.words.iter().scan(0, running_count).collect();
-        Relocation { live, before }
+        let settled = live.base + 64 * live.words.iter().take_while(|&&word| word == u64::MAX).count();
+        Relocation { live, before, settled }
     }
 
     #[inline(always)]
     fn addr(&self, addr: Addr) -> Addr {
-        if addr < self.live.base {
+        if addr < self.settled {
             return addr;
         }
         let (word, bit) = self.live.place(addr);
@@ -118,23 +132,24 @@ impl Relocation {
     }
 
     fn slide(&self, cells: &mut Vec<Cell>) {
-        let (mut to, mut raw_words) = (self.live.base.0, 0);
-        for (word, &bits) in self.live.words.iter().enumerate() {
-            let mut bits = bits;
+        let mut to = self.settled.0;
+        for (word, mut bits) in self.live.words.iter().copied().enumerate().skip((to - self.live.base.0) / 64) {
             while bits != 0 {
-                let mut cell = cells[self.live.base.0 + word * 64 + bits.trailing_zeros() as usize];
-                if raw_words > 0 {
-                    raw_words -= 1;
-                } else {
-                    raw_words = cell.raw_words();
-                    self.update(&mut cell);
-                }
-                cells[to] = cell;
-                to += 1;
-                bits &= bits - 1;
+                let start = bits.trailing_zeros();
+                let (from, len) = (self.live.base.0 + word * 64 + start as usize, (bits >> start).trailing_ones());
+                cells.copy_within(from..from + len as usize, to);
+                to += len as usize;
+                bits &= u64::MAX.unbounded_shl(start + len);
             }
         }
         cells.truncate(to);
+        let mut kept = cells[self.live.base.0..].iter_mut();
+        while let Some(cell) = kept.find(|cell| !cell.is_immediate()) {
+            match cell.raw_words() {
+                0 => self.update(cell),
+                words => _ = kept.nth(words - 1),
+            }
+        }
     }
 }
 

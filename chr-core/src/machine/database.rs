@@ -34,8 +34,8 @@ impl Purpose {
     }
 }
 
-/// The cells that follow the arguments in a choice point: the predicate, the purpose and the cursor.
-const STATE: usize = 2 + Cursor::CELLS;
+/// The cells that follow the arguments in a choice point: the predicate with the purpose, and the cursor.
+const STATE: usize = 1 + Cursor::CELLS;
 
 pub(super) fn call_clauses(machine: &mut Machine, pred: u32) -> Result<Flow> {
     let pred = PredId(pred);
@@ -49,9 +49,8 @@ pub(super) fn call_clauses(machine: &mut Machine, pred: u32) -> Result<Flow> {
 
 pub(super) fn next_clause(machine: &mut Machine, _: u32) -> Result<Flow> {
     let state = &machine.regs.first(machine.arg_count)[machine.arg_count - STATE..];
-    let purpose = Purpose::ALL[state[1].to_count()];
-    let (pred, cursor) = (PredId::from_cell(state[0]), Cursor::from_cells(&state[2..]));
-    machine.try_clause(pred, purpose, cursor)
+    let (pred, purpose) = (state[0].to_count() / Purpose::ALL.len(), state[0].to_count() % Purpose::ALL.len());
+    machine.try_clause(PredId(pred as u32), Purpose::ALL[purpose], Cursor::from_cells(&state[1..]))
 }
 
 impl Machine {
@@ -126,8 +125,8 @@ impl Machine {
         let Some(clause) = clauses.advance(&mut cursor, keys) else { return Ok(Flow::Fail) };
         if !cursor.is_finished() {
             let state = &mut self.regs.first_mut(count + STATE)[count..];
-            state[..2].copy_from_slice(&[pred.to_cell(), Cell::count(purpose as usize)]);
-            state[2..].copy_from_slice(&cursor.to_cells());
+            state[0] = Cell::count(pred.0 as usize * Purpose::ALL.len() + purpose as usize);
+            state[1..].copy_from_slice(&cursor.to_cells());
             self.push_choice_in_place(self.resumptions.next_clause, count + STATE);
         }
         let Some(clauses) = self.program[pred].clauses() else { return Ok(Flow::Fail) };
@@ -172,7 +171,7 @@ impl Machine {
 }
 
 /// Unifies the first roots of a clause with `args`, and returns its body.
-#[inline]
+#[inline(always)]
 fn unify_clause(heap: &mut Heap, clause: &Record, args: &[Cell], arity: usize) -> Option<Cell> {
     let cells = clause.cells();
     // A fact of constants needs no copy. Should one turn out to be a variable, what has been unified still holds.
@@ -188,6 +187,11 @@ fn unify_clause(heap: &mut Heap, clause: &Record, args: &[Cell], arity: usize) -
             return Some(cells[arity]);
         }
     }
+    unify_copy(heap, cells, args, arity)
+}
+
+#[inline(never)]
+fn unify_copy(heap: &mut Heap, cells: &[Cell], args: &[Cell], arity: usize) -> Option<Cell> {
     let roots = heap.restore(cells);
     let unifies = args.iter().enumerate().all(|(position, &arg)| heap.unify(arg, heap[roots + position]));
     unifies.then(|| heap[roots + arity])

@@ -139,6 +139,8 @@ pub(crate) struct Search {
 
 /// One step of the machine. A failed unification backtracks; a failed test goes to `or`.
 #[derive(Clone, Copy, Debug)]
+// Or the tag would hide in an operand, and each dispatch would have to decode it.
+#[repr(u8)]
 #[rustfmt::skip]
 pub(crate) enum Instr {
     Fail,

@@ -44,6 +44,7 @@ impl Machine {
     }
 
     /// The limit that holds.
+    #[inline]
     pub fn memory_limit(&self) -> usize {
         self.limits.budget.limit
     }

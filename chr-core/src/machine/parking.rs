@@ -3,14 +3,21 @@
 //! A layer must hold its state while it changes the machine, so a running machine keeps each behind an `Rc`. Between
 //! runs nothing else holds them. *Parking* then takes them out, and the whole can be copied or sent to another thread.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::rc::Rc;
 
 use super::Machine;
 
 /// The layers' states in a machine that can run.
 #[derive(Default)]
-pub struct Live(Vec<(Rc<dyn Any>, Park)>);
+pub struct Live(Vec<LiveState>);
+
+struct LiveState {
+    /// Asking the state would take a call.
+    kind: TypeId,
+    state: Rc<dyn Any>,
+    park: Park,
+}
 
 /// The same in a parked one.
 pub struct Parked(Vec<Box<dyn ParkedState>>);
@@ -19,7 +26,7 @@ type Park = fn(Rc<dyn Any>) -> Box<dyn ParkedState>;
 
 trait ParkedState: Send {
     fn duplicate(&self) -> Box<dyn ParkedState>;
-    fn resume(self: Box<Self>) -> (Rc<dyn Any>, Park);
+    fn resume(self: Box<Self>) -> LiveState;
 }
 
 impl<T: Any + Clone + Send> ParkedState for T {
@@ -27,12 +34,12 @@ impl<T: Any + Clone + Send> ParkedState for T {
         Box::new(self.clone())
     }
 
-    fn resume(self: Box<Self>) -> (Rc<dyn Any>, Park) {
+    fn resume(self: Box<Self>) -> LiveState {
         let park: Park = |state| {
             let Ok(state) = state.downcast::<T>() else { unreachable!("a state keeps its type") };
             Box::new(Rc::unwrap_or_clone(state))
         };
-        (Rc::new(*self), park)
+        LiveState { kind: TypeId::of::<T>(), state: Rc::new(*self), park }
     }
 }
 
@@ -51,14 +58,14 @@ impl Machine {
     /// The state that [`Machine::add_extension`] was given. It must not be held from one run to the next.
     #[inline]
     pub fn extension<T: Any>(&self) -> Option<Rc<T>> {
-        let (state, _) = self.extensions.0.iter().rfind(|(state, _)| state.is::<T>())?;
-        Rc::clone(state).downcast().ok()
+        let found = self.extensions.0.iter().rfind(|live| live.kind == TypeId::of::<T>())?;
+        Rc::clone(&found.state).downcast().ok()
     }
 
     /// Takes constant time. No run may be open. Its registers make a machine too large to pass on the stack.
     pub fn park(mut self: Box<Self>) -> Box<Machine<Parked>> {
         self.flush_output();
-        self.map_extensions(|Live(states)| Parked(states.into_iter().map(|(state, park)| park(state)).collect()))
+        self.map_extensions(|Live(states)| Parked(states.into_iter().map(|live| (live.park)(live.state)).collect()))
     }
 }
 

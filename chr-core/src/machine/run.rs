@@ -327,8 +327,12 @@ impl Machine {
     #[inline(always)]
     fn save(&mut self, saved: Fields, resume: Label) -> Frame {
         let (code, regs) = (&self.code, &self.regs);
-        let fill = |cells: &mut [Cell]| code.each_field(saved, |position, field| cells[position] = regs[field.reg]);
-        self.stack.write(saved.len(), resume, fill)
+        self.stack.write(
+            saved.len(),
+            resume,
+            #[inline(always)]
+            |cells| code.each_field(saved, |position, field| cells[position] = regs[field.reg]),
+        )
     }
 
     #[inline(always)]
@@ -415,6 +419,11 @@ pub(crate) fn copy_few(to: &mut [Cell], from: &[Cell]) {
             let last = from.len() - 2;
             to[..2].copy_from_slice(&from[..2]);
             to[last..last + 2].copy_from_slice(&from[last..]);
+        }
+        (to, from) if from.len() <= 8 => {
+            let last = from.len() - 4;
+            to[..4].copy_from_slice(&from[..4]);
+            to[last..last + 4].copy_from_slice(&from[last..]);
         }
         (to, from) => to.copy_from_slice(from),
     }

@@ -109,7 +109,8 @@ impl Clause {
     fn suits(&self, cursor: &Cursor, keys: Keys) -> bool {
         let agrees =
             |position| self.record.index_key(position).is_none_or(|own| keys.at(position).is_none_or(|key| key == own));
-        (self.added()..self.erased).contains(&cursor.generation) && { cursor.unchecked }.all(agrees)
+        (self.added()..self.erased).contains(&cursor.generation)
+            && (cursor.unchecked.0 == 0 || { cursor.unchecked }.all(agrees))
     }
 }
 
@@ -367,7 +368,7 @@ impl Clauses {
     }
 
     /// Starts a scan, whose choice point will be at `level`, along the shortest chain that is worth having.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn open(&mut self, keys: Keys, generation: Generation, level: Level) -> Cursor {
         let bound = keys.bound();
         let mut cursor = Cursor { generation, index: 0, unchecked: bound, heads: [self.indexes[0].open.first, NONE] };

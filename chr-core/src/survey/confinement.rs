@@ -12,14 +12,14 @@ use crate::term::{Atom, Cell};
 
 /// The built-ins written in Rust that touch nothing but their arguments.
 const HARMLESS: &str = "call $call_body catch catch_with_backtrace call_cleanup throw between strip_module tnot \
-    $open_bag $add_to_bag $close_bag $skip_list $term_cells compare @< @> @=< @>= =@= \\=@= ?= same_term subsumes_term \
-    unify_with_occurs_check unifiable copy_term copy_term_nat duplicate_term term_hash variant_hash succ plus divmod \
-    nth_integer_root_and_remainder length memberchk sort msort keysort functor compound_name_arity =.. \
-    compound_name_arguments arg setarg nb_setarg nb_linkarg ground is_list string cyclic_term acyclic_term callable \
-    rational blob term_variables term_singletons nonground numbervars char_type code_type atom_concat string_concat \
-    atomic_list_concat atomics_to_string atom_chars atom_codes string_chars string_codes number_chars number_codes \
-    atom_number number_string atom_string upcase_atom downcase_atom string_upper string_lower atom_length \
-    string_length char_code name string_code text_to_string split_string sub_atom sub_string";
+    $open_bag $add_to_bag $close_bag $tally $close_tally $skip_list $term_cells compare @< @> @=< @>= =@= \\=@= ?= \
+    same_term subsumes_term unify_with_occurs_check unifiable copy_term copy_term_nat duplicate_term term_hash \
+    variant_hash succ plus divmod nth_integer_root_and_remainder length memberchk sort msort keysort functor \
+    compound_name_arity =.. compound_name_arguments arg setarg nb_setarg nb_linkarg ground is_list string cyclic_term \
+    acyclic_term callable rational blob term_variables term_singletons nonground numbervars char_type code_type \
+    atom_concat string_concat atomic_list_concat atomics_to_string atom_chars atom_codes string_chars string_codes \
+    number_chars number_codes atom_number number_string atom_string upcase_atom downcase_atom string_upper \
+    string_lower atom_length string_length char_code name string_code text_to_string split_string sub_atom sub_string";
 
 /// Numbers that square at each step would take hours to reach any bound on steps.
 const MOST_BITS: u64 = 1 << 16;

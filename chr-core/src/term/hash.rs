@@ -19,9 +19,10 @@ pub fn hash_cells(cells: &[Cell]) -> u64 {
 #[inline]
 pub fn pack_cells(cells: &[Cell]) -> Option<u64> {
     let share = *[63, 62, 31, 21, 15, 12, 10].get(cells.len())?;
-    // Of the tag, one bit tells the two kinds apart.
+    // Of the tag, one bit tells the two kinds apart. It goes on top, so that neighbours stay neighbours.
     let squeeze = |cell: &Cell| {
-        Some(cell.bits() >> 2 | cell.bits() >> 1 & 1).filter(|bits| cell.is_immediate() && bits >> share == 0)
+        let (value, kind) = (cell.bits() >> 3, cell.bits() >> 1 & 1);
+        (cell.is_immediate() && value >> (share - 1) == 0).then_some(kind << (share - 1) | value)
     };
     cells.iter().try_fold(0, |packed, cell| Some(packed << share | squeeze(cell)?))
 }

@@ -231,8 +231,13 @@ impl Heap {
     /// Binds an unbound variable to a term that is not a variable.
     #[inline(always)]
     pub(crate) fn bind(&mut self, var: Cell, value: Cell) {
-        self.assign(var.addr(), value);
-        if var.tag() == Tag::Attributed || (var.addr() < self.boundary && self.is_locked(var)) {
+        let (addr, mut wakes) = (var.addr(), var.tag() == Tag::Attributed);
+        self[addr] = value;
+        if addr < self.boundary {
+            wakes |= self.is_locked(var);
+            self.trail.push(TrailEntry { addr, old: var });
+        }
+        if wakes {
             self.woken.push(var);
             self.alarm = 0;
         }

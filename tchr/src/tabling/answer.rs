@@ -132,7 +132,12 @@ impl Tabling {
             return self.apply_terms(machine, answer, template);
         }
         let heap = &mut machine.heap;
-        answer.term.iter().enumerate().all(|(at, &value)| heap.unify_immediate(heap[template.addr() + 1 + at], value))
+        for (at, &value) in answer.term.iter().enumerate() {
+            if !heap.unify_immediate(heap[template.addr() + 1 + at], value) {
+                return false;
+            }
+        }
+        true
     }
 
     #[inline(never)]

@@ -97,6 +97,12 @@ impl Answers {
         }
     }
 
+    /// What `answer` adds to [`Answers::bytes`].
+    #[inline]
+    pub(super) fn bytes_for(answer: Answer) -> usize {
+        size_of_val(answer.term) + size_of::<Entry>()
+    }
+
     #[inline]
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.cells[..]) + size_of_val(&self.entries[..])

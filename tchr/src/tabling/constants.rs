@@ -22,10 +22,9 @@ impl Packed {
 
 /// The answers that differ only in their lowest bits.
 #[derive(Clone, Copy)]
-#[repr(C, packed(4))]
 struct Block {
     number: u64,
-    members: u32,
+    members: u64,
 }
 
 #[derive(Clone, Default)]
@@ -37,10 +36,10 @@ impl Constants {
     }
 
     /// Says whether it is new.
-    #[inline]
+    #[inline(always)]
     pub(super) fn insert(&mut self, Packed(answer): Packed) -> bool {
-        let (number, bit) = (answer / u64::from(u32::BITS), 1 << (answer % u64::from(u32::BITS)));
-        let Some(block) = self.0.find_mut(mix(0, number), |block| { block.number } == number) else {
+        let (number, bit) = (answer / u64::from(u64::BITS), 1 << (answer % u64::from(u64::BITS)));
+        let Some(block) = self.0.find_mut(mix(0, number), |block| block.number == number) else {
             self.0.insert_unique(mix(0, number), Block { number, members: bit }, |block| mix(0, block.number));
             return true;
         };
@@ -56,7 +55,7 @@ mod tests {
 
     #[test]
     fn only_the_first_of_each_answer_is_new() {
-        let answers = (0..200).chain([1 << 40, (1 << 40) + 32, u64::MAX >> 1]).map(Packed);
+        let answers = (0..200).chain([1 << 40, (1 << 40) + 64, u64::MAX >> 1]).map(Packed);
         let mut constants = Constants::default();
         assert!(answers.clone().all(|answer| constants.insert(answer)));
         assert!(!answers.into_iter().any(|answer| constants.insert(answer)));

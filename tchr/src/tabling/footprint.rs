@@ -8,9 +8,9 @@ use super::Tabling;
 const BYTES_PER_TABLE: usize = 160;
 const BYTES_PER_STORE: usize = 200;
 const BYTES_PER_WAITING_CALL: usize = 96;
-/// Indexes are counted afresh when the contents have changed by one part in this many.
+/// Indexes are counted afresh when the contents have changed by one part in this many, both of their size and of the limit.
 const DRIFT: usize = 32;
-const LEAST_DRIFT: usize = 4 << 10;
+const DRIFT_OF_LIMIT: usize = 256;
 
 /// The latest count of the indexes. It takes a pass over the tables, so it is not kept up to date.
 #[derive(Clone, Copy, Default)]
@@ -32,7 +32,8 @@ impl Tabling {
     pub(super) fn account(&self, machine: &mut Machine) {
         let (contents, census) = (self.statistics().bytes, self.census.get());
         let dropped = self.forest.borrow().dropped_index_bytes;
-        if contents.abs_diff(census.contents) + dropped > census.tolerance {
+        if contents.abs_diff(census.contents) + dropped > census.tolerance.max(machine.memory_limit() / DRIFT_OF_LIMIT)
+        {
             self.take_census(contents);
         }
         let held = contents + self.census.get().indexes + self.cache.borrow().bytes() + self.reals.borrow().bytes();
@@ -47,7 +48,7 @@ impl Tabling {
         let tables: usize = forest.tables().map(|table| BYTES_PER_TABLE + table.index_bytes()).sum();
         let waiting = BYTES_PER_WAITING_CALL * forest.progress().consumers;
         let indexes = tables + waiting + BYTES_PER_STORE * self.stores.borrow().count();
-        self.census.set(Census { contents, indexes, tolerance: LEAST_DRIFT + contents / DRIFT + forest.places() });
+        self.census.set(Census { contents, indexes, tolerance: contents / DRIFT + forest.places() });
     }
 
     /// Frees the stores that only the tables of an abandoned evaluation had, if they are most of what is held.

@@ -228,9 +228,11 @@ impl Forest {
     }
 
     /// [`Table::note`], with the bytes counted.
-    #[inline]
+    #[inline(always)]
     pub(super) fn note_answer(&mut self, table: TableId, answer: Answer, stores: &Stores) -> Option<AnswerId> {
-        self.growing(table, |table| table.note(answer, stores))
+        let id = self[table].note(answer, stores)?;
+        self.statistics.bytes += Answers::bytes_for(answer);
+        Some(id)
     }
 
     /// [`Table::note_again`], with the bytes counted.
