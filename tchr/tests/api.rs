@@ -1,9 +1,8 @@
 //! The engine as a library, beyond the examples in its documentation.
 
 use std::thread;
-use std::time::Duration;
 
-use tchr::{Canceller, Dialect, Engine, Error, FromTerm, Limit, Shape, Term};
+use tchr::{Canceller, Dialect, Engine, Error, FromTerm, Shape, Term};
 
 const PATHS: &str = "
     :- dynamic edge/2.

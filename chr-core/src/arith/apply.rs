@@ -40,7 +40,7 @@ impl Arithmetic {
 
     /// Applies a function of one argument. The heap is for the culprit of an error.
     #[inline]
-    pub fn unary(&mut self, heap: &mut Heap, op: Unary, x: Number) -> Result<Number> {
+    pub(crate) fn unary(&mut self, heap: &mut Heap, op: Unary, x: Number) -> Result<Number> {
         if let Int(x) = x
             && let Some(value) = word::unary(op, x)
         {

@@ -149,7 +149,7 @@ pub fn evaluables() -> impl Iterator<Item = Functor> {
 }
 
 /// Whether `functor` names an evaluable function.
-pub fn is_evaluable(functor: Functor) -> bool {
+pub(crate) fn is_evaluable(functor: Functor) -> bool {
     match functor.parts() {
         parts if SPECIAL.contains(&parts) => true,
         (_, 0) => Constant::from_name(functor.name()).is_some(),

@@ -23,7 +23,8 @@ mod word;
 use cpu_time::ProcessTime;
 
 pub use compare::compare;
-pub use function::{Binary, Constant, Unary, evaluables, is_evaluable};
+pub(crate) use function::is_evaluable;
+pub use function::{Binary, Constant, Unary, evaluables};
 pub use integer::gcd;
 pub use rational::rationalize;
 
@@ -43,6 +44,8 @@ pub struct Arithmetic {
     /// The machine's own limits, which one long evaluation must keep too.
     pub(crate) memory_limit: usize,
     pub(crate) deadline: Deadline,
+    /// Whether the last resource error was for `max_bits`, which no higher limit would mend.
+    pub(crate) has_refused_size: std::cell::Cell<bool>,
     random: random::Generator,
     /// The stacks of [`Arithmetic::evaluate`], kept so that it seldom allocates.
     tasks: Vec<evaluate::Task>,
@@ -57,6 +60,7 @@ impl Default for Arithmetic {
             max_bits: 1 << 27,
             memory_limit: usize::MAX,
             deadline: Deadline::default(),
+            has_refused_size: false.into(),
             random: random::Generator::default(),
             tasks: Vec::new(),
             values: Vec::new(),
@@ -76,18 +80,15 @@ impl Arithmetic {
     }
 
     fn ensure_bits(&self, bits: u64) -> Result<()> {
+        self.has_refused_size.set(bits > self.max_bits);
         // With its operands and their working copies, a number needs about a byte for each bit.
-        if bits > self.max_bits.min(self.memory_limit as u64) { Err(too_large()) } else { Ok(()) }
+        if bits > self.max_bits.min(self.memory_limit as u64) { Err(Fault::Resource("memory").into()) } else { Ok(()) }
     }
 }
 
 /// The CPU time that the process has used, or zero where the system cannot tell.
-pub fn cpu_seconds() -> f64 {
+pub(crate) fn cpu_seconds() -> f64 {
     ProcessTime::try_now().map_or(0.0, |time| time.as_duration().as_secs_f64())
-}
-
-fn too_large() -> Exception {
-    Fault::Resource("memory").into()
 }
 
 fn undefined() -> Exception {

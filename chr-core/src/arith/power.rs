@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Signed, ToPrimitive};
 
-use super::{Arithmetic, float, lengthy, operand, too_large, undefined, zero_divisor};
+use super::{Arithmetic, float, lengthy, operand, undefined, zero_divisor};
 use crate::error::Result;
 use crate::term::{Heap, Number};
 
@@ -32,7 +32,7 @@ impl Arithmetic {
         if base.abs().is_one() {
             return Ok(if exponent.is_even() { Number::Int(1) } else { base.into() });
         }
-        let times = exponent.magnitude().to_u64().ok_or_else(too_large)?;
+        let times = exponent.magnitude().to_u64().unwrap_or(u64::MAX);
         self.ensure_bits(((log2(base.numer()) + log2(base.denom())) * times as f64) as u64)?;
         let (numerator, denominator) = if exponent.is_negative() { base.recip() } else { base }.into_raw();
         Ok(BigRational::new_raw(self.natural_power(numerator, times)?, self.natural_power(denominator, times)?).into())

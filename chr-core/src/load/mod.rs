@@ -140,7 +140,7 @@ impl Machine {
     }
 
     /// The clause or directive that is being loaded.
-    pub fn load_location(&self) -> Option<Location> {
+    pub(crate) fn load_location(&self) -> Option<Location> {
         self.loader.units.last()?.location.clone()
     }
 

@@ -22,7 +22,7 @@ impl Machine {
     }
 
     /// Makes `goal` the next thing to run on success, before the present continuation.
-    pub fn push_goal(&mut self, module: Atom, goal: Cell) {
+    pub(crate) fn push_goal(&mut self, module: Atom, goal: Cell) {
         self.push_frame(self.resumptions.goal, &[module.into(), goal]);
     }
 

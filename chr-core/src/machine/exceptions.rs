@@ -5,6 +5,7 @@ use super::stack::Level;
 use super::{Flow, Machine};
 use crate::atom;
 use crate::error::{Exception, Fault, Result};
+use crate::program::PredId;
 use crate::term::{Atom, Barrier, Cell, Record};
 
 /// `catch(Goal, Catcher, Recovery)`. A catch is active for as long as its frame is in the continuation.
@@ -125,7 +126,8 @@ impl Machine {
 
     fn record_ball(&mut self, exception: &Exception) -> Record {
         let mut context = self.heap.var();
-        if let Some(culprit) = self.culprit.take() {
+        let is_internal = |&pred: &PredId| self.program[pred].functor.name().name().starts_with('$');
+        if let Some(culprit) = self.culprit.take().filter(|pred| !is_internal(pred)) {
             let indicator = self.heap.indicator(self.program[culprit].functor);
             let qualified = self.heap.compound(Atom::COLON, &[Cell::from(Atom::SYSTEM), indicator]);
             context = self.heap.term("context", &[qualified, context]);

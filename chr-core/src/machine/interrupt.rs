@@ -60,7 +60,7 @@ impl Machine {
     }
 
     /// Asks for a collection at the next call.
-    pub fn request_collection(&mut self) {
+    pub(crate) fn request_collection(&mut self) {
         self.limits.collect_at = 0;
         self.heap.alarm = 0;
     }

@@ -172,7 +172,11 @@ impl Machine {
             Fault::Resource(name @ "time") => Some((name, Resource::Time)),
             _ => None,
         };
-        if let Some(((name, resource), explainer)) = resource.zip(self.overrun.explainer) {
+        if self.arithmetic.has_refused_size.take() && matches!(resource, Some((_, Resource::Memory))) {
+            let finding = format!("A number would have had more than {} bits.", self.arithmetic.max_bits);
+            let advice = "no limit allows that; powm/3 gives a power modulo a number".into();
+            self.overrun.latest = Some(("memory", Explanation { findings: vec![finding], advice }));
+        } else if let Some(((name, resource), explainer)) = resource.zip(self.overrun.explainer) {
             self.overrun.latest = explainer(self, resource).map(|explanation| (name, explanation));
         }
         self.overrun.search = None;

@@ -191,7 +191,7 @@ impl Operators {
     }
 
     /// `parent`, changed by the definitions and removals of this table.
-    pub fn layered_over(&self, parent: &Operators) -> Operators {
+    pub(crate) fn layered_over(&self, parent: &Operators) -> Operators {
         let mut layered = parent.clone();
         for (&name, definitions) in &self.0 {
             for op in definitions.classes.into_iter().flatten() {

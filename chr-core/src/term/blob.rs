@@ -94,7 +94,7 @@ impl Heap {
 
     /// The UTF-8 of a dereferenced string.
     #[inline]
-    pub fn string_bytes(&self, cell: Cell) -> Option<&[u8]> {
+    pub(crate) fn string_bytes(&self, cell: Cell) -> Option<&[u8]> {
         let (STRING, words) = self.blob_parts(cell)? else { return None };
         Some(&bytemuck::cast_slice(&words[1..])[..words[0].bits() as usize])
     }

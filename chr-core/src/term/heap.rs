@@ -219,7 +219,7 @@ impl Heap {
     }
 
     /// Changes a cell for good. Backtracking will keep all that is on the heap now, since `value` may point at it.
-    pub fn assign_for_good(&mut self, addr: Addr, value: Cell) {
+    pub(crate) fn assign_for_good(&mut self, addr: Addr, value: Cell) {
         self[addr] = value;
         if !value.is_immediate() {
             self.changed_for_good.push(addr);
@@ -294,14 +294,14 @@ impl Heap {
     }
 
     /// Replaces the attributes of an unbound variable until backtracking.
-    pub fn set_attributes(&mut self, var: Cell, attributes: Cell) {
+    pub(crate) fn set_attributes(&mut self, var: Cell, attributes: Cell) {
         let var = self.attributed(var);
         self.assign(var.addr() + attributed::ATTRIBUTES, attributes);
     }
 
     /// A number that no variable or suspension has had, and larger than all of theirs.
     #[inline(always)]
-    pub fn fresh_identity(&mut self) -> usize {
+    pub(crate) fn fresh_identity(&mut self) -> usize {
         self.next_identity += 1;
         self.next_identity
     }

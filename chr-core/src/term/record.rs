@@ -63,7 +63,7 @@ impl Heap {
     }
 
     /// [`Heap::record`] into a buffer, which is cleared first.
-    pub fn record_into(&mut self, roots: &[Cell], keep: Keep, copy: &mut Vec<Cell>) {
+    pub(crate) fn record_into(&mut self, roots: &[Cell], keep: Keep, copy: &mut Vec<Cell>) {
         copy.clear();
         copy.extend_from_slice(roots);
         self.scan::<true>(copy, keep, usize::MAX, &mut |_| ());

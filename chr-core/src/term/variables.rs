@@ -19,7 +19,7 @@ impl Heap {
 
     /// Calls `visit` on each distinct unbound variable of `terms`, from the left.
     #[inline]
-    pub fn each_variable(&mut self, terms: &[Cell], mut visit: impl FnMut(Cell)) {
+    pub(crate) fn each_variable(&mut self, terms: &[Cell], mut visit: impl FnMut(Cell)) {
         let _: ControlFlow<()> = self.walk_variables(terms, |var| {
             visit(var);
             ControlFlow::Continue(())
@@ -28,7 +28,7 @@ impl Heap {
 
     /// The leftmost unbound variable of `term`.
     #[inline]
-    pub fn first_variable(&mut self, term: Cell) -> Option<Cell> {
+    pub(crate) fn first_variable(&mut self, term: Cell) -> Option<Cell> {
         self.walk_variables(&[term], ControlFlow::Break).break_value()
     }
 

@@ -74,7 +74,7 @@ impl Engine {
     /// Adds the clauses, rules and declarations of a text, runs its directives, and returns its warnings.
     ///
     /// The engine forgets its tables, since they may no longer be right. After [`Error::Program`], it has the parts of
-    /// the text that had no mistake.
+    /// the text that had no mistake. [`Dialect::Toy`] takes only whole programs.
     pub fn load(&mut self, text: &str) -> Result<Vec<Message>, Error> {
         self.load_sources(vec![Source::new("text", text)])
     }

@@ -14,7 +14,7 @@ use dialects::{Request, Solution};
 use rustc_hash::FxHashMap;
 
 use super::engine::{Engine, Figures, Outcome};
-use super::{Extend, Program, Status, report};
+use super::{Extend, Program, Status, diagnostics};
 use crate::observe::report::{self as page, Destination};
 use crate::tabling::{Abstraction, ClassId, Classifier, Encoding, Overrides, Strategy};
 
@@ -96,7 +96,7 @@ struct Stop {
 
 pub(super) fn execute(arguments: &Arguments, extend: Extend) -> Status {
     if let Some(Err(error)) = arguments.report.as_ref().map(Destination::expect_writable) {
-        report::print(&error);
+        diagnostics::print(&error);
         return Status::Error;
     }
     let mut classifier = Classifier::default();
@@ -109,7 +109,7 @@ pub(super) fn execute(arguments: &Arguments, extend: Extend) -> Status {
     };
     let verdict = verdict(&columns, arguments.vary);
     if let Err(error) = print(&columns, &verdict).and(draw(arguments, &columns, &verdict)) {
-        report::print(&error);
+        diagnostics::print(&error);
         return Status::Error;
     }
     if columns.iter().any(|column| column.stop.as_ref().is_some_and(|stop| !stop.is_limit))
@@ -154,7 +154,7 @@ fn run(
         // Its warnings have been shown once.
         engine.machine.report_with(|diagnostic| {
             if diagnostic.severity == Severity::Error {
-                report::print(diagnostic);
+                diagnostics::print(diagnostic);
             }
         });
     }

@@ -9,7 +9,7 @@ use chr_core::load::{Diagnostic, Location, Source};
 use chr_core::machine::Machine;
 use dialects::{Dialect, Input, Language, Query, Reading, Request};
 
-use super::{Extend, Program, Status, report};
+use super::{Extend, Program, Status, diagnostics};
 use crate::observe;
 use crate::setup;
 use crate::tabling::{Overrides, Tabling};
@@ -35,7 +35,7 @@ impl Engine {
     pub(super) fn new(program: &Program, overrides: Overrides, extend: Extend) -> Outcome<Engine> {
         let mut machine = setup::machine(overrides);
         extend(&mut machine);
-        machine.report_with(report::print);
+        machine.report_with(diagnostics::print);
         machine.set_memory_limit(program.memory_limit);
         // For tchr's own tests. As an option, it would show in the shells' completions.
         if let Some(budget) = std::env::var("TCHR_STRESS_COLLECTOR").ok().and_then(|cells| cells.parse().ok()) {
@@ -66,7 +66,7 @@ impl Engine {
         for file in &program.files {
             match Source::read(file) {
                 Ok(source) => sources.push(source),
-                Err(error) => self.machine.report(&report::unreadable(file, &error)),
+                Err(error) => self.machine.report(&diagnostics::unreadable(file, &error)),
             }
         }
         self.dialect.load(&mut self.machine, sources).map_err(|exception| self.uncaught(&exception))?;

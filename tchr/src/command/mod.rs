@@ -2,16 +2,16 @@
 
 mod check;
 mod compare;
+mod diagnostics;
 mod engine;
-mod report;
 mod run;
 mod table_files;
 mod top_level;
-mod watching;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
@@ -129,7 +129,7 @@ impl From<Status> for ExitCode {
 }
 
 fn parse_size(text: &str) -> Result<usize, String> {
-    const LEAST: usize = 1 << 20;
+    const SIZES: RangeInclusive<usize> = 1 << 20..=16 << 30;
     let digits = text.trim_end_matches(char::is_alphabetic);
     let shift = match text[digits.len()..].to_ascii_uppercase().trim_end_matches('B') {
         "" => 0,
@@ -139,7 +139,9 @@ fn parse_size(text: &str) -> Result<usize, String> {
         _ => return Err("the unit must be K, M or G".into()),
     };
     let bytes = digits.parse::<usize>().ok().and_then(|count| count.checked_mul(1 << shift));
-    bytes.filter(|&bytes| bytes >= LEAST).ok_or_else(|| "expected a whole number and a unit, 1M at least".into())
+    bytes
+        .filter(|bytes| SIZES.contains(bytes))
+        .ok_or_else(|| "expected a whole number and a unit, from 1M to 16G".into())
 }
 
 fn parse_tolerance(text: &str) -> Result<f64, String> {

@@ -11,8 +11,9 @@ use dialects::{Query, Request};
 
 use super::engine::{Engine, Outcome};
 use super::table_files::TableFiles;
-use super::{Extend, Program, Status, top_level, watching};
-use crate::observe;
+use super::{Extend, Program, Status, top_level};
+use crate::observe::report::{Ending, Heading};
+use crate::observe::{self, Watch};
 use crate::tabling::Overrides;
 
 #[derive(Args)]
@@ -57,23 +58,7 @@ pub(super) fn execute(arguments: &Arguments, extend: Extend) -> Status {
     if let Err(status) = arguments.tables.begin(&mut engine) {
         return status;
     }
-    let mut is_loaded = false;
-    let goals = arguments.goals.iter().chain(&arguments.query).map(String::as_str).collect();
-    let status = watching::load_and_run(&mut engine, &arguments.observe, &arguments.program, goals, |engine| {
-        is_loaded = true;
-        let start = Instant::now();
-        let status =
-            arguments.tables.read(engine).and_then(|()| run(engine, arguments)).err().unwrap_or(Status::Success);
-        engine.machine.flush_output();
-        for (name, value) in engine.figures(start.elapsed()).into_iter().filter(|_| arguments.stats) {
-            let _ = writeln!(std::io::stderr(), "{name:<18} {value}");
-        }
-        status
-    });
-    let status = match status {
-        Status::Error if !is_loaded => status,
-        _ => arguments.tables.finish(&mut engine).err().unwrap_or(status),
-    };
+    let status = load_and_run(&mut engine, arguments);
     let status = engine.machine.run_halt_goals().map_or_else(|halt| engine.uncaught(&halt), |()| status);
     let status = match engine.machine.finish_output() {
         Err(lost) if !matches!(lost.fault(), Fault::Halt(_)) => engine.uncaught(&lost),
@@ -81,6 +66,48 @@ pub(super) fn execute(arguments: &Arguments, extend: Extend) -> Status {
     };
     // The process is about to end, and freeing large tables one by one takes as long as filling them.
     std::mem::forget(engine);
+    status
+}
+
+/// Loading is watched too, since many programs do their work in a directive.
+fn load_and_run(engine: &mut Engine, arguments: &Arguments) -> Status {
+    let watch = match Watch::start(&arguments.observe, &mut engine.machine, engine.language) {
+        Ok(watch) => watch,
+        Err(error) => return refuse(engine, &[error]),
+    };
+    let start = Instant::now();
+    let loading = engine.load(&arguments.program).and_then(|()| match &watch.unknown_names(&engine.machine)[..] {
+        [] => Ok(()),
+        errors => Err(refuse(engine, errors)),
+    });
+    let status = loading.err().unwrap_or_else(|| run_with_statistics(engine, arguments));
+    let ending = match status {
+        Status::Success => Ending::Success,
+        Status::Failure => Ending::Failure,
+        Status::Halted(code) => Ending::Halted(code),
+        Status::Error => Ending::Error(engine.last_error.as_ref()),
+    };
+    let goals = arguments.goals.iter().chain(&arguments.query).map(String::as_str).collect();
+    let heading = Heading { files: &arguments.program.files, goals, ending, figures: &engine.figures(start.elapsed()) };
+    let status = watch.finish(&mut engine.machine, &heading).map_or_else(|error| refuse(engine, &[error]), |()| status);
+    match status {
+        Status::Error if loading.is_err() => status,
+        _ => arguments.tables.finish(engine).err().unwrap_or(status),
+    }
+}
+
+fn refuse(engine: &mut Engine, errors: &[Diagnostic]) -> Status {
+    errors.iter().for_each(|error| engine.machine.report(error));
+    Status::Error
+}
+
+fn run_with_statistics(engine: &mut Engine, arguments: &Arguments) -> Status {
+    let start = Instant::now();
+    let status = arguments.tables.read(engine).and_then(|()| run(engine, arguments)).err().unwrap_or(Status::Success);
+    engine.machine.flush_output();
+    for (name, value) in engine.figures(start.elapsed()).into_iter().filter(|_| arguments.stats) {
+        let _ = writeln!(std::io::stderr(), "{name:<18} {value}");
+    }
     status
 }
 

@@ -11,9 +11,9 @@ use chr_core::term::{Addr, Atom, Cell, Heap};
 use smallvec::SmallVec;
 
 use super::Tabling;
-use super::answer::{Scratch, Variables};
 use super::call_entailment::Resolved;
 use super::declaration::{Abstraction, Argument, Declaration};
+use super::scratch::{Scratch, Variables};
 use super::stores::StoreId;
 use super::table::TableId;
 
@@ -52,7 +52,7 @@ impl Tabling {
             Abstraction::None => {
                 self.resolve_by_store(machine, &declaration, options.weakening.as_ref(), call, variables)?
             }
-            Abstraction::Chr if variables.iter().any(|&var| machine.heap.attributes(var) != Cell::NIL) => {
+            Abstraction::ChrOnly if variables.iter().any(|&var| machine.heap.attributes(var) != Cell::NIL) => {
                 let candidates = self.forest.borrow().variants(&declaration, call);
                 self.resolve_by_solvers(machine, &candidates, variables, draft)?
             }

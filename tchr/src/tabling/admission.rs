@@ -9,11 +9,11 @@ use chr_core::solver::Purpose;
 use smallvec::SmallVec;
 
 use super::Tabling;
-use super::answer::{Answer, Variables};
-use super::answers::AnswerId;
+use super::answers::{Answer, AnswerId};
 use super::declaration::{Declaration, Directive, Strategy};
 use super::extent::FEW_TESTS;
 use super::observation::{AnswerEvent, Event};
+use super::scratch::Variables;
 use super::stores::StoreId;
 use super::table::TableId;
 

@@ -102,11 +102,4 @@ impl Tabling {
         let store = only_solution();
         machine.keep(run).and(store)
     }
-
-    /// Interns a store that has just been projected, and counts it.
-    pub(super) fn intern_projection(&self, draft: &Draft) -> StoreId {
-        self.forest.borrow_mut().statistics.projections += 1;
-        self.has_met_solver.update(|before| before || draft.has_met_solver);
-        self.stores.borrow_mut().intern(&draft.store)
-    }
 }

@@ -8,10 +8,10 @@ use chr_core::machine::Machine;
 use chr_core::term::{Atom, Cell, Functor};
 
 use super::Tabling;
-use super::answer::Variables;
 use super::declaration::Declaration;
 use super::encoding::Store;
 use super::hook::Hook;
+use super::scratch::Variables;
 use super::stores::StoreId;
 
 impl Tabling {

@@ -5,7 +5,7 @@
 use chr_core::term::{mix, pack_cells};
 use hashbrown::HashTable;
 
-use super::answer::Answer;
+use super::answers::Answer;
 use super::footprint::hashed;
 use super::stores::StoreId;
 

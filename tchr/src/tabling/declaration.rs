@@ -35,7 +35,7 @@ impl Strategy {
     }
 }
 
-/// Which of its constraints a call keeps.
+/// Which of its constraints a call gives up.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Debug, ValueEnum)]
 pub(crate) enum Abstraction {
     /// It keeps none.
@@ -43,9 +43,9 @@ pub(crate) enum Abstraction {
     Full,
     /// It keeps its projected store.
     None,
-    /// It keeps those of the solvers, but not those of CHR. This is what `table` does unless told otherwise.
+    /// It keeps those of the solvers. This is what `table` does unless told otherwise.
     #[value(skip)]
-    Chr,
+    ChrOnly,
 }
 
 /// Options that take the place of every declaration's own.
@@ -138,7 +138,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn items(&mut self, items: Cell) -> Result<()> {
-        let abstraction = if self.directive == Directive::Table { Abstraction::Chr } else { Abstraction::Full };
+        let abstraction = if self.directive == Directive::Table { Abstraction::ChrOnly } else { Abstraction::Full };
         let mut pending = vec![(Atom::USER, items, Options { abstraction, ..Options::default() })];
         while let Some((module, items, options)) = pending.pop() {
             let qualified = self.machine.heap.compound(Atom::COLON, &[module.into(), items]);

@@ -8,7 +8,8 @@ use chr_core::machine::Machine;
 use chr_core::solver::Extent;
 use chr_core::term::Cell;
 
-use super::answer::{Answer, Variables};
+use super::answers::Answer;
+use super::scratch::Variables;
 use super::stores::StoreId;
 use super::subsumption::post_alone;
 use super::{Tabling, solvers};

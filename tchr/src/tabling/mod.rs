@@ -8,9 +8,10 @@
 //! | or it keeps them, and finds a table that it entails | `call_entailment` |
 //! | generators run, waiting calls are fed, components complete | `resolution`, `forest` |
 //! | an answer drops what concerns only its local variables | `projection` |
-//! | its store becomes flat cells, and later a store again | `encoding` |
-//! | equal stores are recognised | `canonical_form`, `stores`, `multiset` |
+//! | it and its store become flat cells | `extraction`, `encoding` |
+//! | equal stores and answers are recognised | `canonical_form`, `stores`, `multiset`, `duplicates` |
 //! | redundant answers go | `admission`, `extent`, `subsumption`, `combination` |
+//! | a caller takes an answer, and its store comes back | `application`, `encoding` |
 //! | complete tables go to a file, and come back | `saved` |
 //!
 //! Solvers other than CHR come in as in "Description, Implementation, and Evaluation of a Generic Design for Tabled
@@ -22,16 +23,18 @@
 
 mod abstraction;
 mod admission;
-mod answer;
 mod answers;
+mod application;
 mod cache;
 mod call_entailment;
 mod canonical_form;
 mod combination;
 mod constants;
 mod declaration;
+mod duplicates;
 mod encoding;
 mod extent;
+mod extraction;
 mod footprint;
 mod forest;
 mod hook;
@@ -43,11 +46,13 @@ mod projection;
 mod prolog_solver;
 mod resolution;
 mod saved;
+mod scratch;
 mod solvers;
 mod stores;
 mod subsumption;
 mod table;
 mod trie;
+mod unifiable;
 
 use std::cell::{Cell as Shared, RefCell};
 use std::rc::Rc;
@@ -126,7 +131,7 @@ pub(crate) struct Tabling {
     /// Whether any store has had a solver's goals. Until then, no bounds are looked for.
     has_met_solver: Shared<bool>,
     /// Buffers that one answer after another is built in. A test of one answer needs a second set.
-    scratch: RefCell<answer::Spares>,
+    scratch: RefCell<scratch::Spares>,
     observer: RefCell<Option<Box<observation::Observer>>>,
     /// Whether there is one, which can be read without a borrow.
     is_observed: Shared<bool>,

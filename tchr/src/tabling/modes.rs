@@ -6,12 +6,14 @@ use chr_core::solver::Purpose;
 use chr_core::term::{Atom, Cell};
 
 use super::Tabling;
-use super::answer::{Answer, Scratch, has_constraints};
-use super::answers::{AnswerId, Answers, Lookup};
+use super::answers::{Answer, AnswerId, Answers};
 use super::declaration::Declaration;
+use super::duplicates::Lookup;
 use super::encoding::Draft;
+use super::extraction::has_constraints;
 use super::hook::Hook;
 use super::observation::{AnswerEvent, Event};
+use super::scratch::Scratch;
 use super::stores::StoreId;
 use super::table::TableId;
 

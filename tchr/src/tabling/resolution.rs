@@ -8,11 +8,11 @@ use chr_core::machine::{Flow, Level, Machine, Resumption};
 use chr_core::term::Cell;
 
 use super::abstraction::fresh_call;
-use super::answer::few;
 use super::answers::AnswerId;
 use super::declaration::Declaration;
 use super::forest::{ConsumerId, Step};
 use super::observation::Event;
+use super::scratch::few;
 use super::stores::StoreId;
 use super::table::{Status, TableId};
 use super::{Tabling, encoding, projection};

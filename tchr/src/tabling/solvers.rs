@@ -11,9 +11,9 @@ use chr_core::solver::{Extent, Purpose, Solver};
 use chr_core::term::{Atom, Cell, Heap};
 use smallvec::SmallVec;
 
-use super::answer::{Variables, few};
 use super::encoding::Store;
 use super::prolog_solver::PrologSolver;
+use super::scratch::{Variables, few};
 
 /// The solver that has an attribute of this name: one written in Rust, or a module with the hooks.
 fn solver(machine: &Machine, name: Atom) -> Option<Arc<dyn Solver>> {

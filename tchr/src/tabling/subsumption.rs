@@ -14,11 +14,12 @@ use smallvec::SmallVec;
 
 use super::Tabling;
 use super::abstraction::as_instance;
-use super::answer::{Answer, Scratch, Variables};
+use super::answers::Answer;
 use super::cache::Entailment;
 use super::declaration::Declaration;
 use super::encoding::{self, Draft, Encoding, Store};
 use super::multiset::same_goals;
+use super::scratch::{Scratch, Variables};
 use super::solvers::{self, View};
 use super::stores::StoreId;
 

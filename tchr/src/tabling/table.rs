@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use chr_core::term::Cell;
 
-use super::answer::Answer;
-use super::answers::{AnswerId, Answers, Seen, Unifiable};
+use super::answers::{Answer, AnswerId, Answers};
 use super::declaration::Declaration;
+use super::duplicates::Seen;
 use super::forest::ConsumerId;
 use super::modes::Groups;
 use super::stores::{StoreId, Stores};
+use super::unifiable::Unifiable;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(super) struct TableId(pub(super) u32);

@@ -22,6 +22,7 @@ const MEMORY: &str = "--memory-limit=2M";
 #[case::deep_rule("dig(0)", MEMORY, &["dig/1 was", "calls deep in the rule deeper"])]
 #[case::left_recursion("ancestor(a, _)", MEMORY, &["ancestor/2 was", "calls deep", ":- table ancestor/2."])]
 #[case::terms("lengthen([])", MEMORY, &["lengthen/1, which calls itself", "Most of the memory was in terms"])]
+#[case::number("_ is 9^9^9", MEMORY, &["A number would have had more than", "no limit allows that"])]
 #[case::solutions("findall(N, between(1, inf, N), _)", MEMORY, &["collected solutions", "raise the limit"])]
 fn the_message_names_what_grew_and_what_ends_it(#[case] goal: &str, #[case] limit: &str, #[case] parts: &[&str]) {
     let run = tchr(&["endless.pl", limit, "-g", goal]);

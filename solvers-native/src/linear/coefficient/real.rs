@@ -21,7 +21,7 @@ const CANCELLATION: f64 = 1e-10;
 const ROUNDING: f64 = 1e-14;
 
 thread_local! {
-    /// Comparisons are made far from any machine, and a machine never leaves its thread.
+    /// Comparisons are made far from any machine, so an engine sets this on its thread whenever it starts to run.
     static TOLERANCE: std::cell::Cell<f64> = const { std::cell::Cell::new(DEFAULT_TOLERANCE) };
 }
 

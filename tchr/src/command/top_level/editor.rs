@@ -13,7 +13,7 @@ use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Result};
 
 use super::completion::Completion;
-use crate::command::report;
+use crate::command::diagnostics;
 
 const HISTORY_LENGTH: usize = 1000;
 
@@ -79,7 +79,7 @@ impl Editor {
         let Some(file) = self.history_file.as_ref().filter(|_| is_new) else { return };
         let made = file.parent().map_or(Ok(()), fs::create_dir_all).map_err(ReadlineError::from);
         if let Err(error) = made.and_then(|()| self.lines.append_history(file)) {
-            report::print(&Diagnostic::warning(
+            diagnostics::print(&Diagnostic::warning(
                 format!("cannot save the history in {}: {error}", file.display()),
                 None,
             ));

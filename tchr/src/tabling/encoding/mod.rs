@@ -13,7 +13,7 @@ use clap::ValueEnum;
 pub(super) use goal::call_all;
 pub(super) use suspension::History;
 
-use super::answer::{Variables, few};
+use super::scratch::{Variables, few};
 use super::solvers::{self, View};
 
 /// What an answer keeps of its store.

@@ -7,8 +7,7 @@ use super::log::Fate;
 use super::text::{Copied, Wording};
 use super::{Observer, Open};
 use crate::tabling::Tabling;
-use crate::tabling::answer::Answer;
-use crate::tabling::answers::AnswerId;
+use crate::tabling::answers::{Answer, AnswerId};
 use crate::tabling::stores::StoreId;
 use crate::tabling::table::{Status, TableId};
 

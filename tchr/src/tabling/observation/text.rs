@@ -10,9 +10,10 @@ use dialects::Language;
 
 use crate::tabling::Tabling;
 use crate::tabling::abstraction::fresh_call;
-use crate::tabling::answer::{Answer, Variables};
+use crate::tabling::answers::Answer;
 use crate::tabling::declaration::Declaration;
 use crate::tabling::encoding::Store;
+use crate::tabling::scratch::Variables;
 use crate::tabling::table::Table;
 
 /// A call or an answer that outlives its table.
