@@ -44,6 +44,7 @@ fn the_process_grows_by_no_more_than_the_limit(#[case] endless: &str) {
 #[case("endless.toy", "recursion 0\n1 < 2\n")]
 fn the_limit_follows_that_on_the_address_space(#[case] program: &str, #[case] queries: &str) {
     let run = finish(start("sh", &["-c", "ulimit -v 196608 && exec \"$0\" \"$1\"", TCHR, program]), queries);
-    let errors = run.ends_with(ERROR).prints(&["true."]).stderr.matches("leaves a memory limit of 32M").count();
+    run.ends_with(ERROR).prints(&["true."]).reports("leaves a memory limit of 32M");
+    let errors = run.stderr.matches("memory limit was reached").count();
     assert_eq!(errors, queries.lines().count() - 1, "{run:#?}");
 }
