@@ -264,3 +264,24 @@ a/1: indexed by (1)
         .mentions(plans)
         .mentions("b/2: indexed by (1), (2)");
 }
+
+#[rstest]
+#[case::shared_variables_first("r @ a(X), c(Y), b(X, Y) <=> true.", &["r: head 1, head 3 by (1), head 2 by (1)"])]
+#[case::flags_before_searches("r @ a(X), b(X, _), go <=> true.", &["r: head 1, head 3 by scan, head 2 by (1)"])]
+#[case::key_inside_a_term("r @ a(X), b(_, f(_, X)) <=> true.", &["r: head 1, head 2 by (2.2)"])]
+#[case::constant_key("r @ a(_), b(_, red) <=> true.", &["r: head 1, head 2 by (2)"])]
+#[case::early_guard("r @ a(X), c(Y) <=> X > 0, Y > X | true.", &["r: head 1 with test 1, head 2 by scan"])]
+#[case::division_waits("r @ a(X), c(_) <=> 1 // X > 0 | true.", &["r: head 1, head 2 by scan"])]
+#[case::stored_for_a_body("r @ a(X) ==> c(X).", &["r: head 1, history, store"])]
+#[case::silent_body("r @ a(X) ==> X > 0.", &["r: head 1"])]
+#[case::after_certain_removal("r @ a(_) <=> true. s @ a(1) <=> fail.", &["r: head 1"])]
+#[case::partner_never_stored("r @ c(X) \\ a(X) <=> true. s @ c(_) <=> true.", &[])]
+#[case::passive("r @ a(X) # passive, c(X) <=> true.", &[])]
+fn occurrences_are_planned(#[case] rules: &str, #[case] expected: &[&str]) {
+    let run = Program::chr(&format!(":- chr_constraint a/1, b/2, c/1, go/0.\n{rules}"))
+        .check(&["--plans", "--no-confluence"]);
+    let of_a =
+        run.stdout.lines().skip_while(|line| !line.starts_with("a/1")).skip(1).take_while(|line| !line.is_empty());
+    let plans: Vec<&str> = of_a.filter(|line| !line.contains("p.pl:")).map(str::trim).collect();
+    assert!(run.stdout.starts_with("a/1") && plans == expected, "{run:#?}");
+}
