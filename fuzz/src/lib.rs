@@ -6,3 +6,4 @@ mod tables;
 
 pub use readers::read;
 pub use tables::load_tables;
+pub use tchr::Dialect;

@@ -163,8 +163,10 @@ impl Machine {
     /// Whether the store has any constraint of this kind.
     #[inline(always)]
     pub(crate) fn has_any(&self, constraint: ConstraintId) -> bool {
-        let first = self.first_suspension(constraint);
-        first != Cell::ZERO && suspensions(&self.heap, first, &self.chr[constraint].layout).next().is_some()
+        Suspension::from_cell(self.first_suspension(constraint)).is_some_and(|first| {
+            first.is_alive(&self.heap)
+                || suspensions(&self.heap, first.0, &self.chr[constraint].layout).next().is_some()
+        })
     }
 
     /// Moves the cursor past `candidate`, and says whether that is a partner.
