@@ -50,12 +50,7 @@ impl Machine {
             Activation::Again => (arity + 1, Reg(arity as u16)),
         };
         let mut generator = Generator { code: Emitter::new(self, parameters), id, args, own };
-        let ends = generator.occurrences(&plans)?;
-        let args = generator.code.reading(&generator.args);
-        generator.code.emit(match activation {
-            Activation::Call => Instr::Finish { suspension: generator.own, constraint: id, args },
-            Activation::Again => Instr::Proceed,
-        });
+        let ends = generator.occurrences(&plans, activation)?;
         let (code, ends) = generator.code.finish_with_labels(&ends)?;
         for ((plan, &start), &end) in plans.iter().zip([code].iter().chain(&ends)).zip(&ends) {
             self.overrun.note_owner(start, end, Owner { pred: self.chr[id].pred, rule: Some(plan.occurrence.rule.id) });
@@ -94,24 +89,41 @@ struct Matched {
 
 impl Generator<'_> {
     /// Returns where the code of each ends.
-    fn occurrences(&mut self, plans: &[Plan]) -> Result<Vec<Label>> {
+    fn occurrences(&mut self, plans: &[Plan], activation: Activation) -> Result<Vec<Label>> {
         let ends: Vec<Label> = plans.iter().map(|_| self.code.label()).collect();
+        let mut early_end = None;
         for (number, plan) in plans.iter().enumerate() {
             if self.own == Reg::ZERO && plan.may_store() {
                 self.own = self.code.compute(|dst| Instr::Move { dst, src: Reg::ZERO });
             }
             for &constraint in &plan.required {
                 // Without it, the next occurrences that have it as a partner cannot fire either.
-                let can_skip = |later: &&Plan| {
-                    later.occurrence.partners().any(|(_, head)| head.constraint == constraint)
-                        && (self.own != Reg::ZERO || !later.may_store())
+                let needs_it = |later: &Plan| later.occurrence.partners().any(|(_, it)| it.constraint == constraint);
+                let (rest, has_register) = (&plans[number + 1..], self.own != Reg::ZERO);
+                let or = if !has_register && rest.iter().all(needs_it) {
+                    *early_end.get_or_insert_with(|| self.code.label())
+                } else {
+                    let can_skip = |later: &&Plan| needs_it(later) && (has_register || !later.may_store());
+                    ends[number + rest.iter().take_while(can_skip).count()]
                 };
-                let or = ends[number + plans[number + 1..].iter().take_while(can_skip).count()];
                 self.code.emit(Instr::Present { constraint, or });
             }
             self.occurrence(plan, ends[number])?;
         }
+        self.end(activation, self.own);
+        if let Some(early_end) = early_end {
+            self.code.place(early_end);
+            self.end(activation, Reg::ZERO);
+        }
         Ok(ends)
+    }
+
+    fn end(&mut self, activation: Activation, suspension: Reg) {
+        let args = self.code.reading(&self.args);
+        self.code.emit(match activation {
+            Activation::Call => Instr::Finish { suspension, constraint: self.id, args },
+            Activation::Again => Instr::Proceed,
+        });
     }
 
     fn occurrence(&mut self, plan: &Plan, next_occurrence: Label) -> Result<()> {

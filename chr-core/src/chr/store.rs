@@ -3,6 +3,8 @@
 //! Lists are doubly linked, newest first. A removed suspension keeps its `next`, so a search that stands on it goes
 //! on, and sees neither what has been removed nor what has been added since it began.
 
+use std::hint::cold_path;
+
 use super::suspension::{ARGUMENTS, CONSTRAINT, IndexId, Layout, NEXT, PREVIOUS, STATE, Suspension};
 use super::{Constraint, ConstraintId, index, waking};
 use crate::machine::instruction::{Fields, Search};
@@ -24,8 +26,14 @@ pub(super) fn table_of(bag: Cell, index: IndexId) -> Addr {
 #[inline(always)]
 pub(super) fn bag(heap: &Heap, constraint: ConstraintId) -> Option<Cell> {
     let (store, place) = (heap[Root::Store.addr()], constraint.0 as usize);
-    let is_there = store != Cell::ZERO && place < heap.functor(store).arity();
-    is_there.then(|| heap[store.addr() + 1 + place]).filter(|&bag| bag != Cell::ZERO)
+    if store == Cell::ZERO || place >= heap.functor(store).arity() {
+        cold_path();
+        return None;
+    }
+    match heap[store.addr() + 1 + place] {
+        Cell::ZERO => None,
+        bag => Some(bag),
+    }
 }
 
 /// The live suspensions from `list` on, in the list of all of one constraint's.
@@ -173,10 +181,28 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn take_partner(&mut self, search: Search, candidate: Cell) -> bool {
         let (Search { cursor, links, except, partner, args, .. }, suspension) = (search, Suspension(candidate));
-        let is_free = suspension.is_alive(&self.heap) && candidate != self.regs[except];
-        self.regs[cursor] = self.heap[suspension.field(usize::from(links) + NEXT)];
+        let cells = self.heap.cells_at(suspension.field(0), usize::from(links) + NEXT + 1);
+        self.regs[cursor] = cells[usize::from(links) + NEXT];
+        if !Suspension::is_live_state(cells[STATE]) || candidate == self.regs[except] {
+            return false;
+        }
         self.regs[partner] = candidate;
-        is_free && self.match_fields(suspension.field(ARGUMENTS), args)
+        let mut needs_walk = false;
+        let has_same_cells = self.code.all_fields(
+            args,
+            #[inline(always)]
+            |position, field| {
+                let (cell, reg) = (cells[ARGUMENTS + position], &mut self.regs[field.reg]);
+                if field.is_new {
+                    *reg = cell;
+                } else if cell != *reg {
+                    needs_walk = !(cell.is_immediate() && reg.is_immediate());
+                    return false;
+                }
+                true
+            },
+        );
+        has_same_cells || (needs_walk && self.match_fields(suspension.field(ARGUMENTS), args))
     }
 }
 

@@ -68,7 +68,12 @@ impl Suspension {
 
     #[inline(always)]
     pub(super) fn is_alive(self, heap: &Heap) -> bool {
-        heap[self.field(STATE)].bits() as i64 > 0
+        Suspension::is_live_state(heap[self.field(STATE)])
+    }
+
+    #[inline(always)]
+    pub(super) fn is_live_state(state: Cell) -> bool {
+        state.bits() as i64 > 0
     }
 
     /// Larger for a suspension that was stored later.

@@ -95,6 +95,9 @@ impl Emitter<'_> {
         if let Some(var) = self.as_unset(pattern) {
             return self.bindings.set(var, src);
         }
+        if let Term::Immediate(value) = *pattern {
+            return self.emit(Instr::MatchConstant { src, value, or });
+        }
         let Term::Compound(functor, args) = pattern else {
             let value = self.put(pattern);
             return self.emit(Instr::Identical { a: src, b: value, or });

@@ -25,11 +25,12 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn binary(&mut self, op: Binary, a: Reg, b: Reg) -> Result<Cell> {
-        match self.small_pair(a, b).and_then(|(a, b)| small_binary(op, a, b)) {
-            Some(scaled) => Ok(Cell::from_bits(scaled as u64)),
-            None => self.general_binary(op, self.regs[a], self.regs[b]),
-        }
+    pub(super) fn binary(&mut self, op: Binary, dst: Reg, a: Reg, b: Reg) -> Result<()> {
+        self.regs[dst] = match self.small_pair(a, b).and_then(|(a, b)| small_binary(op, a, b)) {
+            Some(scaled) => Cell::from_bits(scaled as u64),
+            None => self.general_binary(op, self.regs[a], self.regs[b])?,
+        };
+        Ok(())
     }
 
     #[inline(always)]
@@ -57,7 +58,10 @@ impl Machine {
         let scaled = |a: Cell, b: Cell| {
             Cell::from_bits(a.bits() | b.bits()).as_small().map(|_| (a.bits() as i64, b.bits() as i64))
         };
-        scaled(self.regs[a], self.regs[b]).or_else(|| scaled(self.deref_in_place(a), self.deref_in_place(b)))
+        scaled(self.regs[a], self.regs[b]).or_else(|| {
+            std::hint::cold_path();
+            scaled(self.deref_in_place(a), self.deref_in_place(b))
+        })
     }
 
     #[inline(always)]

@@ -87,6 +87,18 @@ impl Code {
         Label(self.instructions.len() as u32)
     }
 
+    /// The instruction at `label`, for the run loop.
+    ///
+    /// A panic would be a way out at the top of that loop, and the compiler would move the test to its end, which costs
+    /// every instruction one more jump.
+    #[inline(always)]
+    pub(super) fn fetch(&self, label: Label) -> &Instr {
+        self.instructions.get(label.index()).unwrap_or_else(|| {
+            std::hint::cold_path();
+            std::hint::black_box(Code::index as fn(&Code, Label) -> &Instr)(self, label)
+        })
+    }
+
     /// A fair estimate, for the memory limit.
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.instructions[..]) + size_of_val(&self.fields[..])
@@ -129,7 +141,13 @@ impl Code {
                 return false;
             }
         }
-        (FEW..len).all(|position| test(position, self.fields[start + position]))
+        // An iterator's `all` stays out of line here, and every list would pay to set up its closure.
+        for position in FEW..len {
+            if !test(position, self.fields[start + position]) {
+                return false;
+            }
+        }
+        true
     }
 
     #[inline(always)]

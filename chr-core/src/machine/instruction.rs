@@ -197,6 +197,7 @@ pub(crate) enum Instr {
     UnifyPair { src: Reg, functor: Functor, first: Field, second: Reg },
     /// One-way matching: all the fields are new.
     MatchCompound { src: Reg, functor: Functor, fields: Fields, or: Label },
+    MatchConstant { src: Reg, value: Cell, or: Label },
     Identical { a: Reg, b: Reg, or: Label },
     Distinct { a: Reg, b: Reg, or: Label },
     Test { test: TypeTest, src: Reg, or: Label },
@@ -287,7 +288,7 @@ impl Instr {
             | Instr::Unequal { a, b, or } => {
                 smallvec![Read(a), Read(b), Branch(or)]
             }
-            Instr::Test { src, or, .. } => smallvec![Read(src), Branch(or)],
+            Instr::Test { src, or, .. } | Instr::MatchConstant { src, or, .. } => smallvec![Read(src), Branch(or)],
             Instr::Add { dst, a, b }
             | Instr::Subtract { dst, a, b }
             | Instr::Multiply { dst, a, b }

@@ -17,7 +17,7 @@ impl Machine {
         loop {
             let next = pc.next();
             let branch = |passed: bool, or: Label| choose(passed, next, or);
-            pc = match self.code[pc] {
+            pc = match *self.code.fetch(pc) {
                 Instr::Fail => self.backtrack(),
                 Instr::Jump { to } => to,
                 Instr::Call { pred, moves, saved } => {
@@ -164,6 +164,7 @@ impl Machine {
                     }
                     branch(matches, or)
                 }
+                Instr::MatchConstant { src, value, or } => branch(self.heap.deref(self.regs[src]) == value, or),
                 Instr::Identical { a, b, or } => branch(self.heap.identical(self.regs[a], self.regs[b]), or),
                 Instr::Distinct { a, b, or } => branch(!self.heap.identical(self.regs[a], self.regs[b]), or),
                 Instr::Test { test, src, or } => {
@@ -175,26 +176,11 @@ impl Machine {
                     self.regs[dst] = self.evaluate(self.regs[src])?;
                     next
                 }
-                Instr::Add { dst, a, b } => {
-                    self.regs[dst] = self.binary(Binary::Add, a, b)?;
-                    next
-                }
-                Instr::Subtract { dst, a, b } => {
-                    self.regs[dst] = self.binary(Binary::Subtract, a, b)?;
-                    next
-                }
-                Instr::Multiply { dst, a, b } => {
-                    self.regs[dst] = self.binary(Binary::Multiply, a, b)?;
-                    next
-                }
-                Instr::Mod { dst, a, b } => {
-                    self.regs[dst] = self.binary(Binary::Mod, a, b)?;
-                    next
-                }
-                Instr::Binary { op, dst, a, b } => {
-                    self.regs[dst] = self.binary(op, a, b)?;
-                    next
-                }
+                Instr::Add { dst, a, b } => self.binary(Binary::Add, dst, a, b).map(|()| next)?,
+                Instr::Subtract { dst, a, b } => self.binary(Binary::Subtract, dst, a, b).map(|()| next)?,
+                Instr::Multiply { dst, a, b } => self.binary(Binary::Multiply, dst, a, b).map(|()| next)?,
+                Instr::Mod { dst, a, b } => self.binary(Binary::Mod, dst, a, b).map(|()| next)?,
+                Instr::Binary { op, dst, a, b } => self.binary(op, dst, a, b).map(|()| next)?,
                 Instr::Unary { op, dst, src } => {
                     self.regs[dst] = self.unary(op, src)?;
                     next

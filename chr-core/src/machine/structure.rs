@@ -65,7 +65,7 @@ impl Machine {
     }
 
     /// Loads consecutive cells into the fields that are new, and says whether each other field is identical to its cell.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn match_fields(&mut self, first: Addr, fields: Fields) -> bool {
         self.code.all_fields(
             fields,
