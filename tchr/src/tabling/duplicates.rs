@@ -64,20 +64,23 @@ impl Lookup {
         answer: Answer,
         stores: &Stores,
     ) -> Result<AnswerId, AnswerId> {
+        self.find(answers, answer, stores).ok_or_else(|| answers.push(answer, false))
+    }
+
+    #[inline(always)]
+    pub(super) fn find(&mut self, answers: &Answers, answer: Answer, stores: &Stores) -> Option<AnswerId> {
         let class = stores.class(answer.store);
-        let is_same = |answers: &Answers, id| {
+        let is_same = |id| {
             let old: Answer = answers.get(id);
             stores.class(old.store) == class && old.term.iter().eq(answer.term)
         };
         if answers.len() < FEW {
-            let found = (0..answers.end().0).map(AnswerId).rfind(|&id| is_same(answers, id));
-            return found.ok_or_else(|| answers.push(answer, false));
+            return (0..answers.end().0).map(AnswerId).rfind(|&id| is_same(id));
         }
         self.catch_up(answers, stores);
         let digest = Digest::of(answer, stores);
-        let is_match =
-            |&(other, id): &(Digest, AnswerId)| other == digest && (digest.is_exact() || is_same(answers, id));
-        self.shard(answer).find(digest.hash(), is_match).map(|&(_, id)| id).ok_or_else(|| answers.push(answer, false))
+        let is_match = |&(other, id): &(Digest, AnswerId)| other == digest && (digest.is_exact() || is_same(id));
+        self.shard(answer).find(digest.hash(), is_match).map(|&(_, id)| id)
     }
 
     #[inline]

@@ -24,6 +24,7 @@ impl Tabling {
             Some(term) if self.forest.borrow()[table].has_only_facts() => {
                 self.admit_fact(machine, table, Answer { term, width: term.len(), store: StoreId::EMPTY })
             }
+            Some(term) if self.is_plainly_beaten(table, term) => Ok(()),
             _ => {
                 self.with_scratch(|scratch| self.add_any_answer(machine, table, template, scratch))?;
                 self.account(machine);

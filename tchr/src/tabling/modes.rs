@@ -88,6 +88,19 @@ struct Current {
 }
 
 impl Tabling {
+    /// Whether an answer of constants would leave its group as it is. Most do, and then need no more work.
+    #[inline(never)]
+    pub(super) fn is_plainly_beaten(&self, table: TableId, term: &[Cell]) -> bool {
+        let table = &mut self.forest.borrow_mut()[table];
+        let Some((&new, ordinary)) = term.split_last().filter(|_| table.declaration.aggregates.len() == 1) else {
+            return false;
+        };
+        let Some(Groups { keys, lookup, current }) = table.evaluation().0.groups.as_deref_mut() else { return false };
+        let key = Answer { term: ordinary, width: ordinary.len(), store: StoreId::EMPTY };
+        let old = lookup.find(keys, key, &self.stores.borrow()).map(|key| current[key.0 as usize].last);
+        old.is_some_and(|old| table.declaration.aggregates[0].plainly_keeps(old, new))
+    }
+
     /// Folds an answer into its group. The aggregated values are the last of its template.
     pub(super) fn aggregate(
         &self,
