@@ -1,6 +1,6 @@
 //! Facts, stores and tables cost about ten times as much at ten times the size.
 
-use std::fmt::Write;
+use std::io::{BufWriter, Write};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
@@ -8,7 +8,7 @@ use tempfile::NamedTempFile;
 
 use super::peers::swipl_version;
 use crate::Bench;
-use crate::process::Run;
+use crate::process::{Run, median_by};
 use crate::table::{Table, memory, time};
 use crate::tchr::in_repository;
 
@@ -25,8 +25,9 @@ pub(super) fn run(&Bench { ref tchr, runs, .. }: &Bench) -> Result<()> {
     let mut table = Table::new(["what", "time, 10^5", "time, 10^6", "ratio", "memory, 10^5", "memory, 10^6", "ratio"]);
     let mut are_in_bounds = true;
     let mut compare = |what: &str, command: &dyn Fn(usize) -> Command| -> Result<Run> {
-        let measure = |step: usize| Run::median(&mut command(step), runs, &SIZES[step].to_string());
-        let (small, large) = (measure(0)?, measure(1)?);
+        let measure = |step: usize| Run::once(&mut command(step))?.printing(&SIZES[step].to_string());
+        let pair = || Ok((measure(0)?, measure(1)?));
+        let (small, large) = median_by(runs, pair, |(small, large)| large.seconds / small.seconds)?;
         let (slower, larger) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
         are_in_bounds &= slower <= MOST_TIME && larger <= MOST_MEMORY;
         table.add([
@@ -44,7 +45,7 @@ pub(super) fn run(&Bench { ref tchr, runs, .. }: &Bench) -> Result<()> {
     for what in ["store", "answers", "tables"] {
         compare(what, &|step| tchr.command(&program, &format!("{what}({})", SIZES[step])))?;
     }
-    println!("CPU time and peak memory of the whole process.\n\n{table}");
+    println!("CPU time and peak memory of the whole process, from the pair of runs with the median ratio.\n\n{table}");
     ensure!(are_in_bounds, "the ratios should be at most {MOST_TIME} for time, and {MOST_MEMORY} for memory");
 
     if swipl_version().is_some() {
@@ -58,10 +59,10 @@ pub(super) fn run(&Bench { ref tchr, runs, .. }: &Bench) -> Result<()> {
 }
 
 /// A file of facts, each with a new atom.
+///
+/// The text is never held whole, because a child's peak memory starts from this process's.
 fn facts(count: usize) -> Result<NamedTempFile> {
-    let mut text = String::new();
-    (0..count).try_for_each(|key| writeln!(text, "fact({key}, name_{key}, at({}, {})).", key % 97, key % 89))?;
-    let file = NamedTempFile::with_suffix(".pl")?;
-    std::fs::write(&file, text)?;
-    Ok(file)
+    let mut file = BufWriter::new(NamedTempFile::with_suffix(".pl")?);
+    (0..count).try_for_each(|key| writeln!(file, "fact({key}, name_{key}, at({}, {})).", key % 97, key % 89))?;
+    Ok(file.into_inner()?)
 }
