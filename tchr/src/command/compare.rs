@@ -13,7 +13,7 @@ use clap::{Args, ValueEnum};
 use dialects::{Request, Solution};
 use rustc_hash::FxHashMap;
 
-use super::engine::{Engine, Figures, Outcome};
+use super::driver::{Driver, Figures, Outcome};
 use super::{Extend, Program, Status, diagnostics};
 use crate::observe::report::{self as page, Destination};
 use crate::tabling::{Abstraction, ClassId, Classifier, Encoding, Overrides, Strategy};
@@ -101,7 +101,7 @@ pub(super) fn execute(arguments: &Arguments, extend: Extend) -> Status {
     }
     let mut classifier = Classifier::default();
     let run = |(position, (name, overrides))| {
-        run(Engine::new(&arguments.program, overrides, extend)?, arguments, name, position == 0, &mut classifier)
+        run(Driver::new(&arguments.program, overrides, extend)?, arguments, name, position == 0, &mut classifier)
     };
     let columns: Vec<Column> = match arguments.vary.values().into_iter().enumerate().map(run).collect() {
         Ok(columns) => columns,
@@ -142,30 +142,30 @@ fn draw(arguments: &Arguments, columns: &[Column], verdict: &str) -> Result<(), 
 }
 
 fn run(
-    mut engine: Engine,
+    mut driver: Driver,
     arguments: &Arguments,
     name: String,
     is_first: bool,
     classifier: &mut Classifier,
 ) -> Outcome<Column> {
-    engine.machine.discard_output();
-    engine.machine.observe_firings();
+    driver.machine.discard_output();
+    driver.machine.observe_firings();
     if !is_first {
         // Its warnings have been shown once.
-        engine.machine.report_with(|diagnostic| {
+        driver.machine.report_with(|diagnostic| {
             if diagnostic.severity == Severity::Error {
                 diagnostics::print(diagnostic);
             }
         });
     }
-    engine.load(&arguments.program)?;
-    let Request::Query(query) = engine.read("--query", &arguments.query)? else {
-        engine.machine.report(&Diagnostic::error("only a goal can be compared", None));
+    driver.load(&arguments.program)?;
+    let Request::Query(query) = driver.read("--query", &arguments.query)? else {
+        driver.machine.report(&Diagnostic::error("only a goal can be compared", None));
         return Err(Status::Error);
     };
-    engine.limit_time(arguments.program.time_limit.or(Some(DEFAULT_TIME_LIMIT)));
+    driver.limit_time(arguments.program.time_limit.or(Some(DEFAULT_TIME_LIMIT)));
     let (start, mut reading, mut answers) = (Instant::now(), Duration::ZERO, Vec::new());
-    let outcome = engine.answers(&query, |machine, dialect| {
+    let outcome = driver.answers(&query, |machine, dialect| {
         let (start, solution) = (Instant::now(), Solution::read(machine, &query.variables)?);
         let class = classifier.classify(machine, &solution.values, &solution.constraints)?;
         let text = shortened(dialect.answer(machine, &query)?.to_string(), MOST_SHOWN_CHARACTERS);
@@ -174,12 +174,12 @@ fn run(
         reading += start.elapsed();
         Ok(())
     });
-    let figures = engine.figures(start.elapsed() - reading);
-    let stop = outcome.err().map(|exception| stop(&mut engine, &exception));
+    let figures = driver.figures(start.elapsed() - reading);
+    let stop = outcome.err().map(|exception| stop(&mut driver, &exception));
     Ok(Column { name, answers, figures, stop })
 }
 
-fn stop(Engine { machine, dialect, .. }: &mut Engine, exception: &Exception) -> Stop {
+fn stop(Driver { machine, dialect, .. }: &mut Driver, exception: &Exception) -> Stop {
     let ball = if let Fault::Ball(ball) = *exception.fault() { machine.heap.matches(ball, Atom::ERROR) } else { None };
     let is_limit = ball.is_some_and(|[formal, _]| machine.heap.matches::<1>(formal, atom!("resource_error")).is_some());
     Stop { message: dialect.diagnose(machine, exception).message, is_limit }

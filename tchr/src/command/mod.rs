@@ -3,7 +3,7 @@
 mod check;
 mod compare;
 mod diagnostics;
-mod engine;
+mod driver;
 mod run;
 mod table_files;
 mod top_level;

@@ -9,7 +9,7 @@ use chr_core::term::{Atom, Cell};
 use clap::Args;
 use dialects::{Query, Request};
 
-use super::engine::{Engine, Outcome};
+use super::driver::{Driver, Outcome};
 use super::table_files::TableFiles;
 use super::{Extend, Program, Status, top_level};
 use crate::observe::report::{Ending, Heading};
@@ -45,131 +45,131 @@ pub(super) enum Format {
 }
 
 pub(super) fn execute(arguments: &Arguments, extend: Extend) -> Status {
-    let mut engine = match Engine::new(&arguments.program, Overrides::default(), extend) {
-        Ok(engine) => engine,
+    let mut driver = match Driver::new(&arguments.program, Overrides::default(), extend) {
+        Ok(driver) => driver,
         Err(status) => return status,
     };
     if arguments.json {
-        engine.machine.send_output_to_stderr();
+        driver.machine.send_output_to_stderr();
     }
     if arguments.stats {
-        engine.machine.observe_firings();
+        driver.machine.observe_firings();
     }
-    if let Err(status) = arguments.tables.begin(&mut engine) {
+    if let Err(status) = arguments.tables.begin(&mut driver) {
         return status;
     }
-    let status = load_and_run(&mut engine, arguments);
-    let status = engine.machine.run_halt_goals().map_or_else(|halt| engine.uncaught(&halt), |()| status);
-    let status = match engine.machine.finish_output() {
-        Err(lost) if !matches!(lost.fault(), Fault::Halt(_)) => engine.uncaught(&lost),
+    let status = load_and_run(&mut driver, arguments);
+    let status = driver.machine.run_halt_goals().map_or_else(|halt| driver.uncaught(&halt), |()| status);
+    let status = match driver.machine.finish_output() {
+        Err(lost) if !matches!(lost.fault(), Fault::Halt(_)) => driver.uncaught(&lost),
         _ => status,
     };
     // The process is about to end, and freeing large tables one by one takes as long as filling them.
-    std::mem::forget(engine);
+    std::mem::forget(driver);
     status
 }
 
 /// Loading is watched too, since many programs do their work in a directive.
-fn load_and_run(engine: &mut Engine, arguments: &Arguments) -> Status {
-    let watch = match Watch::start(&arguments.observe, &mut engine.machine, engine.language) {
+fn load_and_run(driver: &mut Driver, arguments: &Arguments) -> Status {
+    let watch = match Watch::start(&arguments.observe, &mut driver.machine, driver.language) {
         Ok(watch) => watch,
-        Err(error) => return refuse(engine, &[error]),
+        Err(error) => return refuse(driver, &[error]),
     };
     let start = Instant::now();
-    let loading = engine.load(&arguments.program).and_then(|()| match &watch.unknown_names(&engine.machine)[..] {
+    let loading = driver.load(&arguments.program).and_then(|()| match &watch.unknown_names(&driver.machine)[..] {
         [] => Ok(()),
-        errors => Err(refuse(engine, errors)),
+        errors => Err(refuse(driver, errors)),
     });
-    let status = loading.err().unwrap_or_else(|| run_with_statistics(engine, arguments));
+    let status = loading.err().unwrap_or_else(|| run_with_statistics(driver, arguments));
     let ending = match status {
         Status::Success => Ending::Success,
         Status::Failure => Ending::Failure,
         Status::Halted(code) => Ending::Halted(code),
-        Status::Error => Ending::Error(engine.last_error.as_ref()),
+        Status::Error => Ending::Error(driver.last_error.as_ref()),
     };
     let goals = arguments.goals.iter().chain(&arguments.query).map(String::as_str).collect();
-    let heading = Heading { files: &arguments.program.files, goals, ending, figures: &engine.figures(start.elapsed()) };
-    let status = watch.finish(&mut engine.machine, &heading).map_or_else(|error| refuse(engine, &[error]), |()| status);
+    let heading = Heading { files: &arguments.program.files, goals, ending, figures: &driver.figures(start.elapsed()) };
+    let status = watch.finish(&mut driver.machine, &heading).map_or_else(|error| refuse(driver, &[error]), |()| status);
     match status {
         Status::Error if loading.is_err() => status,
-        _ => arguments.tables.finish(engine).err().unwrap_or(status),
+        _ => arguments.tables.finish(driver).err().unwrap_or(status),
     }
 }
 
-fn refuse(engine: &mut Engine, errors: &[Diagnostic]) -> Status {
-    errors.iter().for_each(|error| engine.machine.report(error));
+fn refuse(driver: &mut Driver, errors: &[Diagnostic]) -> Status {
+    errors.iter().for_each(|error| driver.machine.report(error));
     Status::Error
 }
 
-fn run_with_statistics(engine: &mut Engine, arguments: &Arguments) -> Status {
+fn run_with_statistics(driver: &mut Driver, arguments: &Arguments) -> Status {
     let start = Instant::now();
-    let status = arguments.tables.read(engine).and_then(|()| run(engine, arguments)).err().unwrap_or(Status::Success);
-    engine.machine.flush_output();
-    for (name, value) in engine.figures(start.elapsed()).into_iter().filter(|_| arguments.stats) {
+    let status = arguments.tables.read(driver).and_then(|()| run(driver, arguments)).err().unwrap_or(Status::Success);
+    driver.machine.flush_output();
+    for (name, value) in driver.figures(start.elapsed()).into_iter().filter(|_| arguments.stats) {
         let _ = writeln!(std::io::stderr(), "{name:<18} {value}");
     }
     status
 }
 
-fn run(engine: &mut Engine, arguments: &Arguments) -> Outcome<()> {
+fn run(driver: &mut Driver, arguments: &Arguments) -> Outcome<()> {
     let format = if arguments.json { Format::Json } else { Format::Text };
     for text in &arguments.goals {
-        engine.machine.collect_between_runs();
-        match engine.read("-g", text)? {
+        driver.machine.collect_between_runs();
+        match driver.read("-g", text)? {
             Request::Query(query) => {
-                engine.machine.name_variables(&query.variables);
-                run_goal(engine, query.module, query.goal, text)?
+                driver.machine.name_variables(&query.variables);
+                run_goal(driver, query.module, query.goal, text)?
             }
-            Request::Reply(reply) => print_reply(engine, &reply, format)?,
+            Request::Reply(reply) => print_reply(driver, &reply, format)?,
         }
     }
-    engine.machine.collect_between_runs();
+    driver.machine.collect_between_runs();
     if let Some(text) = &arguments.query {
-        let request = engine.read("--query", text)?;
-        return respond(engine, &request, format);
+        let request = driver.read("--query", text)?;
+        return respond(driver, &request, format);
     }
-    match engine.machine.take_main_goal() {
+    match driver.machine.take_main_goal() {
         Some(main) => {
-            let text = engine.machine.show(main);
-            run_goal(engine, Atom::USER, main, &text)
+            let text = driver.machine.show(main);
+            run_goal(driver, Atom::USER, main, &text)
         }
-        None if arguments.goals.is_empty() => top_level::serve(engine, format, arguments.program.time_limit),
+        None if arguments.goals.is_empty() => top_level::serve(driver, format, arguments.program.time_limit),
         None => Ok(()),
     }
 }
 
-fn run_goal(engine: &mut Engine, module: Atom, goal: Cell, text: &str) -> Outcome<()> {
-    let solved = engine.machine.temporarily(|machine| machine.once(module, goal));
-    if solved.map_err(|exception| engine.uncaught(&exception))? {
-        engine.request = None;
+fn run_goal(driver: &mut Driver, module: Atom, goal: Cell, text: &str) -> Outcome<()> {
+    let solved = driver.machine.temporarily(|machine| machine.once(module, goal));
+    if solved.map_err(|exception| driver.uncaught(&exception))? {
+        driver.request = None;
         return Ok(());
     }
-    engine.machine.report(&Diagnostic::warning(format!("the goal failed: {text}"), None));
+    driver.machine.report(&Diagnostic::warning(format!("the goal failed: {text}"), None));
     Err(Status::Failure)
 }
 
-pub(super) fn respond(engine: &mut Engine, request: &Request, format: Format) -> Outcome<()> {
+pub(super) fn respond(driver: &mut Driver, request: &Request, format: Format) -> Outcome<()> {
     match request {
-        Request::Query(query) => print_answers(engine, query, format),
-        Request::Reply(reply) => print_reply(engine, reply, format),
+        Request::Query(query) => print_answers(driver, query, format),
+        Request::Reply(reply) => print_reply(driver, reply, format),
     }
 }
 
-fn print_reply(engine: &mut Engine, reply: &str, format: Format) -> Outcome<()> {
+fn print_reply(driver: &mut Driver, reply: &str, format: Format) -> Outcome<()> {
     let line = if format == Format::Json { &serde_json::json!({ "reply": reply }).to_string() } else { reply };
-    engine.machine.write_line(line).map_err(|exception| engine.uncaught(&exception))
+    driver.machine.write_line(line).map_err(|exception| driver.uncaught(&exception))
 }
 
-fn print_answers(engine: &mut Engine, query: &Query, format: Format) -> Outcome<()> {
-    let count = engine.answers(query, |machine, dialect| {
+fn print_answers(driver: &mut Driver, query: &Query, format: Format) -> Outcome<()> {
+    let count = driver.answers(query, |machine, dialect| {
         let answer = dialect.answer(machine, query)?;
         machine.write_line(&if format == Format::Json { answer.to_json() } else { answer.to_string() })
     });
-    if count.map_err(|exception| engine.uncaught(&exception))? > 0 {
+    if count.map_err(|exception| driver.uncaught(&exception))? > 0 {
         return Ok(());
     }
     if format == Format::Text {
-        engine.machine.write_line("false.").map_err(|exception| engine.uncaught(&exception))?;
+        driver.machine.write_line("false.").map_err(|exception| driver.uncaught(&exception))?;
     }
     Err(Status::Failure)
 }

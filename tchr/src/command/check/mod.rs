@@ -16,7 +16,7 @@ use clap::Args;
 use dialects::Language;
 
 use self::wording::place;
-use super::engine::Engine;
+use super::driver::Driver;
 use super::{Extend, Program, Status};
 use crate::tabling::{Overrides, counted};
 
@@ -38,19 +38,19 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn execute(arguments: &Arguments, extend: Extend) -> Status {
-    let mut engine = match Engine::new(&arguments.program, Overrides::default(), extend) {
-        Ok(engine) => engine,
+    let mut driver = match Driver::new(&arguments.program, Overrides::default(), extend) {
+        Ok(driver) => driver,
         Err(status) => return status,
     };
-    engine.machine.begin_survey();
+    driver.machine.begin_survey();
     // After an error a clause may be missing, and the analyses would speak of a program that nobody wrote.
-    let checked = engine.load(&arguments.program).and_then(|()| {
-        let machine = &mut engine.machine;
-        let divergent = if engine.language == Language::Prolog { analyse(machine, arguments) } else { Ok(0) };
+    let checked = driver.load(&arguments.program).and_then(|()| {
+        let machine = &mut driver.machine;
+        let divergent = if driver.language == Language::Prolog { analyse(machine, arguments) } else { Ok(0) };
         let status = divergent.and_then(|divergent| conclude(machine, divergent));
-        status.map_err(|exception| engine.uncaught(&exception))
+        status.map_err(|exception| driver.uncaught(&exception))
     });
-    engine.machine.flush_output();
+    driver.machine.flush_output();
     checked.unwrap_or_else(|status| status)
 }
 

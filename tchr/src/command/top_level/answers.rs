@@ -8,17 +8,17 @@ use console::{Key, Term};
 use dialects::{Answer, Query};
 
 use super::screen;
-use crate::command::engine::Engine;
+use crate::command::driver::Driver;
 use crate::command::run::Format;
 
 /// Shows answers for as long as the user asks for more, and says whether one was accepted.
-pub(super) fn offer(engine: &mut Engine, query: &Query) -> Result<bool> {
-    in_run(engine, query, |engine, run| {
+pub(super) fn offer(driver: &mut Driver, query: &Query) -> Result<bool> {
+    in_run(driver, query, |driver, run| {
         let mut count = 0;
-        while let Some(answer) = next_answer(engine, query, run)? {
+        while let Some(answer) = next_answer(driver, query, run)? {
             count += 1;
-            let machine = &mut engine.machine;
-            if count == engine.most_answers || !machine.may_have_more(run) {
+            let machine = &mut driver.machine;
+            if count == driver.most_answers || !machine.may_have_more(run) {
                 screen::say(machine, &format!("{answer}\n"));
                 return Ok(true);
             }
@@ -26,19 +26,19 @@ pub(super) fn offer(engine: &mut Engine, query: &Query) -> Result<bool> {
                 return Ok(true);
             }
         }
-        screen::say(&mut engine.machine, "false.\n");
+        screen::say(&mut driver.machine, "false.\n");
         Ok(false)
     })
 }
 
 /// Prints the first answer, and says whether there was one.
-pub(super) fn take_first(engine: &mut Engine, query: &Query, format: Format) -> Result<bool> {
-    in_run(engine, query, |engine, run| {
-        let answer = next_answer(engine, query, run)?;
+pub(super) fn take_first(driver: &mut Driver, query: &Query, format: Format) -> Result<bool> {
+    in_run(driver, query, |driver, run| {
+        let answer = next_answer(driver, query, run)?;
         match (&answer, format) {
-            (Some(answer), Format::Text) => engine.machine.write_line(&answer.to_string())?,
-            (Some(answer), Format::Json) => engine.machine.write_line(&answer.to_json())?,
-            (None, Format::Text) => engine.machine.write_line("false.")?,
+            (Some(answer), Format::Text) => driver.machine.write_line(&answer.to_string())?,
+            (Some(answer), Format::Json) => driver.machine.write_line(&answer.to_json())?,
+            (None, Format::Text) => driver.machine.write_line("false.")?,
             (None, Format::Json) => {}
         }
         Ok(answer.is_some())
@@ -46,18 +46,18 @@ pub(super) fn take_first(engine: &mut Engine, query: &Query, format: Format) -> 
 }
 
 fn in_run(
-    engine: &mut Engine,
+    driver: &mut Driver,
     query: &Query,
-    work: impl FnOnce(&mut Engine, &mut Run) -> Result<bool>,
+    work: impl FnOnce(&mut Driver, &mut Run) -> Result<bool>,
 ) -> Result<bool> {
-    engine.machine.name_variables(&query.variables);
-    let mut run = engine.machine.start(query.module, query.goal)?;
-    let outcome = work(engine, &mut run);
+    driver.machine.name_variables(&query.variables);
+    let mut run = driver.machine.start(query.module, query.goal)?;
+    let outcome = work(driver, &mut run);
     // A run that has failed or thrown has already undone its work.
-    engine.machine.keep(run).and(outcome)
+    driver.machine.keep(run).and(outcome)
 }
 
-fn next_answer(Engine { machine, dialect, .. }: &mut Engine, query: &Query, run: &mut Run) -> Result<Option<Answer>> {
+fn next_answer(Driver { machine, dialect, .. }: &mut Driver, query: &Query, run: &mut Run) -> Result<Option<Answer>> {
     let is_solved = machine.next_solution(run)?;
     is_solved.then(|| machine.temporarily(|machine| dialect.answer(machine, query))).transpose()
 }

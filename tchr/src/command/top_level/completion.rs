@@ -11,7 +11,7 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use super::commands;
-use crate::command::engine::Engine;
+use crate::command::driver::Driver;
 
 /// The predicates whose first argument is a file.
 const FILE_TAKERS: [&str; 10] = [
@@ -36,7 +36,7 @@ pub(super) struct Completion {
 }
 
 impl Completion {
-    pub(super) fn new(Engine { machine, dialect, language, .. }: &mut Engine) -> Completion {
+    pub(super) fn new(Driver { machine, dialect, language, .. }: &mut Driver) -> Completion {
         let sorted = |mut names: Vec<&'static str>| {
             names.sort_unstable();
             names.dedup();

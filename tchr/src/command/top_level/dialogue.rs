@@ -12,7 +12,7 @@ use super::commands::{self, Command};
 use super::store::Store;
 use super::{answers, screen};
 use crate::command::Status;
-use crate::command::engine::{Engine, Outcome};
+use crate::command::driver::{Driver, Outcome};
 use crate::command::run::{Format, respond};
 
 /// How a query's answers are shown.
@@ -32,7 +32,7 @@ pub(super) enum Step {
 }
 
 pub(super) struct Dialogue<'a> {
-    pub(super) engine: &'a mut Engine,
+    pub(super) driver: &'a mut Driver,
     /// What has been read but not yet acted on.
     pub(super) pending: String,
     pub(super) was_interrupted: bool,
@@ -42,14 +42,14 @@ pub(super) struct Dialogue<'a> {
 }
 
 impl<'a> Dialogue<'a> {
-    pub(super) fn new(engine: &'a mut Engine, manner: Manner, time_limit: Option<Duration>) -> Outcome<Dialogue<'a>> {
-        let store = Store::open(&mut engine.machine).map_err(|exception| engine.uncaught(&exception))?;
-        Ok(Dialogue { engine, pending: String::new(), was_interrupted: false, manner, time_limit, store })
+    pub(super) fn new(driver: &'a mut Driver, manner: Manner, time_limit: Option<Duration>) -> Outcome<Dialogue<'a>> {
+        let store = Store::open(&mut driver.machine).map_err(|exception| driver.uncaught(&exception))?;
+        Ok(Dialogue { driver, pending: String::new(), was_interrupted: false, manner, time_limit, store })
     }
 
     pub(super) fn close(mut self) -> Outcome<()> {
-        self.engine.limit_time(self.time_limit);
-        self.store.close(&mut self.engine.machine).map_err(|exception| self.engine.uncaught(&exception))
+        self.driver.limit_time(self.time_limit);
+        self.store.close(&mut self.driver.machine).map_err(|exception| self.driver.uncaught(&exception))
     }
 
     /// Drops the blanks and the comments before the next request.
@@ -61,8 +61,8 @@ impl<'a> Dialogue<'a> {
 
     /// Takes a step off the front of what is pending, if a whole one is there.
     pub(super) fn next_step(&mut self, is_last: bool) -> Option<Step> {
-        self.engine.limit_time(self.time_limit);
-        let (Engine { machine, dialect, .. }, text) = (&mut *self.engine, self.pending.as_str());
+        self.driver.limit_time(self.time_limit);
+        let (Driver { machine, dialect, .. }, text) = (&mut *self.driver, self.pending.as_str());
         let (step, length) =
             if let Some((command, length)) = commands::read(text, |name| dialect.defines(machine, Atom::new(name))) {
                 (Step::Command(command), length)
@@ -72,7 +72,7 @@ impl<'a> Dialogue<'a> {
                 let (reading, length) = dialect.read_next(machine, Input { name: TYPED, text }, !is_last)?;
                 (Step::Request(reading), length)
             };
-        self.engine.begin_request(TYPED, text[..length].trim());
+        self.driver.begin_request(TYPED, text[..length].trim());
         self.pending.drain(..length);
         Some(step)
     }
@@ -80,8 +80,8 @@ impl<'a> Dialogue<'a> {
     pub(super) fn perform(&mut self, step: Step) -> Outcome<()> {
         let outcome = match step {
             Step::Command(command) => self.obey(command),
-            Step::Definition(text) => self.change_program(|engine| engine.dialect.define(&mut engine.machine, &text)),
-            Step::Request(reading) => self.engine.accept(reading).and_then(|request| match request {
+            Step::Definition(text) => self.change_program(|driver| driver.dialect.define(&mut driver.machine, &text)),
+            Step::Request(reading) => self.driver.accept(reading).and_then(|request| match request {
                 Request::Query(query) => self.answer(query),
                 Request::Reply(reply) => self.reply(reply),
             }),
@@ -93,12 +93,12 @@ impl<'a> Dialogue<'a> {
     }
 
     fn answer(&mut self, mut query: Query) -> Outcome<()> {
-        self.store.lend_variables(self.engine, &mut query);
-        let is_kept = self.engine.machine.keeps_store();
+        self.store.lend_variables(self.driver, &mut query);
+        let is_kept = self.driver.machine.keeps_store();
         let found = match self.manner {
-            Manner::OneAtATime => answers::offer(self.engine, &query),
-            Manner::All(format) if is_kept => answers::take_first(self.engine, &query, format),
-            Manner::All(format) => return respond(self.engine, &Request::Query(query), format),
+            Manner::OneAtATime => answers::offer(self.driver, &query),
+            Manner::All(format) if is_kept => answers::take_first(self.driver, &query, format),
+            Manner::All(format) => return respond(self.driver, &Request::Query(query), format),
         };
         if found.map_err(|exception| self.uncaught(&exception))? && is_kept {
             self.store.adopt_variables(query.variables);
@@ -108,18 +108,18 @@ impl<'a> Dialogue<'a> {
 
     fn obey(&mut self, command: Command) -> Outcome<()> {
         match command {
-            Command::Help => self.reply(commands::help(self.engine.language)),
+            Command::Help => self.reply(commands::help(self.driver.language)),
             Command::Halt => Err(Status::Halted(0)),
             Command::Make => self.make(),
             Command::KeepStore(keeps) => {
-                self.engine.machine.set_keeps_store(keeps);
+                self.driver.machine.set_keeps_store(keeps);
                 self.reply(if keeps {
                     "The store is now kept from one query to the next."
                 } else {
                     "Each query now starts with an empty store."
                 })
             }
-            Command::ShowStore => match self.engine.read(TYPED, "true")? {
+            Command::ShowStore => match self.driver.read(TYPED, "true")? {
                 Request::Query(query) => self.show_store(query),
                 Request::Reply(reply) => self.reply(reply),
             },
@@ -129,7 +129,7 @@ impl<'a> Dialogue<'a> {
 
     /// The answer to `truth` is the store.
     fn show_store(&mut self, truth: Query) -> Outcome<()> {
-        if self.engine.machine.keeps_store() {
+        if self.driver.machine.keeps_store() {
             self.answer(truth)
         } else {
             self.reply("Each query starts with an empty store. `keep_store.` changes that.")
@@ -137,16 +137,16 @@ impl<'a> Dialogue<'a> {
     }
 
     fn make(&mut self) -> Outcome<()> {
-        let (is_kept, errors_before) = (self.engine.machine.keeps_store(), self.engine.machine.error_count());
-        let changed = self.engine.machine.changed_sources();
+        let (is_kept, errors_before) = (self.driver.machine.keeps_store(), self.driver.machine.error_count());
+        let changed = self.driver.machine.changed_sources();
         let names: Vec<String> = changed.iter().map(|source| source.name.clone()).collect();
         if !changed.is_empty() {
             self.on_store(Store::clear)?;
-            self.change_program(|engine| engine.dialect.reload(&mut engine.machine, changed))?;
+            self.change_program(|driver| driver.dialect.reload(&mut driver.machine, changed))?;
             let aside = if is_kept { " The store is empty." } else { "" };
             self.reply(format!("Reloaded {}.{aside}", names.join(", ")))?;
         }
-        match (self.engine.machine.error_count() == errors_before, names.is_empty()) {
+        match (self.driver.machine.error_count() == errors_before, names.is_empty()) {
             (false, _) => Err(Status::Error),
             (true, true) => self.reply("No file has changed."),
             (true, false) => Ok(()),
@@ -154,15 +154,15 @@ impl<'a> Dialogue<'a> {
     }
 
     /// Ends with an error if `change` reports one.
-    fn change_program(&mut self, change: impl FnOnce(&mut Engine) -> Result<()>) -> Outcome<()> {
-        let errors_before = self.engine.machine.error_count();
-        change(self.engine).map_err(|exception| self.uncaught(&exception))?;
-        if self.engine.machine.error_count() == errors_before { Ok(()) } else { Err(Status::Error) }
+    fn change_program(&mut self, change: impl FnOnce(&mut Driver) -> Result<()>) -> Outcome<()> {
+        let errors_before = self.driver.machine.error_count();
+        change(self.driver).map_err(|exception| self.uncaught(&exception))?;
+        if self.driver.machine.error_count() == errors_before { Ok(()) } else { Err(Status::Error) }
     }
 
     /// Leaves the store as the next request should find it.
     fn settle_store(&mut self) -> Outcome<()> {
-        let machine = &mut self.engine.machine;
+        let machine = &mut self.driver.machine;
         let is_kept = machine.keeps_store();
         machine.expect_new_rules(is_kept);
         if !is_kept {
@@ -171,27 +171,27 @@ impl<'a> Dialogue<'a> {
         let renewal = self.on_store(Store::renew);
         if renewal != Ok(true) {
             let message = "the kept store does not hold under the new rules, and has been cleared";
-            self.engine.machine.report(&Diagnostic::warning(message, None));
+            self.driver.machine.report(&Diagnostic::warning(message, None));
             self.on_store(Store::clear)?;
         }
         renewal.map(drop)
     }
 
     fn on_store<T>(&mut self, work: fn(&mut Store, &mut Machine) -> Result<T>) -> Outcome<T> {
-        work(&mut self.store, &mut self.engine.machine).map_err(|exception| self.uncaught(&exception))
+        work(&mut self.store, &mut self.driver.machine).map_err(|exception| self.uncaught(&exception))
     }
 
     fn reply(&mut self, text: impl Into<String>) -> Outcome<()> {
         let format = if let Manner::All(format) = self.manner { format } else { Format::Text };
-        respond(self.engine, &Request::Reply(text.into()), format)
+        respond(self.driver, &Request::Reply(text.into()), format)
     }
 
     fn uncaught(&mut self, exception: &Exception) -> Status {
         if let Fault::Cancelled = exception.fault() {
             self.was_interrupted = true;
-            screen::say(&mut self.engine.machine, "Interrupted.\n");
+            screen::say(&mut self.driver.machine, "Interrupted.\n");
             return Status::Failure;
         }
-        self.engine.uncaught(exception)
+        self.driver.uncaught(exception)
     }
 }

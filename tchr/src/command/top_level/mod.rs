@@ -26,44 +26,44 @@ use self::completion::Completion;
 use self::dialogue::{Dialogue, Manner};
 use self::editor::{Editor, Typed};
 use super::Status;
-use super::engine::{Engine, Outcome};
+use super::driver::{Driver, Outcome};
 use super::run::Format;
 
 const PROMPT: &str = "?- ";
 const CONTINUATION_PROMPT: &str = "|  ";
 
 /// `time_limit` is for each request.
-pub(super) fn serve(engine: &mut Engine, format: Format, time_limit: Option<Duration>) -> Outcome<()> {
+pub(super) fn serve(driver: &mut Driver, format: Format, time_limit: Option<Duration>) -> Outcome<()> {
     let is_conversation = format == Format::Text && io::stdin().is_terminal() && io::stdout().is_terminal();
     let manner = if is_conversation { Manner::OneAtATime } else { Manner::All(format) };
-    let mut dialogue = Dialogue::new(engine, manner, time_limit)?;
+    let mut dialogue = Dialogue::new(driver, manner, time_limit)?;
     let outcome = if is_conversation { converse(&mut dialogue) } else { answer_lines(&mut dialogue) };
     outcome.and(dialogue.close())
 }
 
 fn converse(dialogue: &mut Dialogue) -> Outcome<()> {
-    let engine = &mut *dialogue.engine;
-    let language = engine.language;
-    let mut editor = Editor::new(language).map_err(|error| unreadable(engine, error))?;
-    screen::take_over(&mut engine.machine).map_err(|error| unreadable(engine, error))?;
+    let driver = &mut *dialogue.driver;
+    let language = driver.language;
+    let mut editor = Editor::new(language).map_err(|error| unreadable(driver, error))?;
+    screen::take_over(&mut driver.machine).map_err(|error| unreadable(driver, error))?;
     let version = env!("CARGO_PKG_VERSION");
     screen::say(
-        &mut engine.machine,
+        &mut driver.machine,
         &format!("tchr {version}, {language}. Type `help.` for help, or Ctrl-D to leave.\n\n"),
     );
     loop {
         dialogue.drop_layout();
-        let engine = &mut *dialogue.engine;
-        screen::say(&mut engine.machine, "");
+        let driver = &mut *dialogue.driver;
+        screen::say(&mut driver.machine, "");
         let prompt = if dialogue.pending.is_empty() { PROMPT } else { CONTINUATION_PROMPT };
-        match editor.read(prompt, || Completion::new(engine)).map_err(|error| unreadable(engine, error))? {
+        match editor.read(prompt, || Completion::new(driver)).map_err(|error| unreadable(driver, error))? {
             Typed::Line(line) => dialogue.pending.push_str(&line),
             Typed::Interrupt => dialogue.pending.clear(),
             Typed::End => return Ok(()),
         }
         while let Some(step) = dialogue.next_step(false) {
             editor.remember();
-            screen::start_work(&dialogue.engine.machine);
+            screen::start_work(&dialogue.driver.machine);
             let outcome = dialogue.perform(step);
             screen::end_work();
             if let Err(halted @ Status::Halted(_)) = outcome {
@@ -81,7 +81,7 @@ fn converse(dialogue: &mut Dialogue) -> Outcome<()> {
 fn answer_lines(dialogue: &mut Dialogue) -> Outcome<()> {
     let (is_terminal, mut has_erred) = (io::stdin().is_terminal(), false);
     loop {
-        dialogue.engine.machine.flush_output();
+        dialogue.driver.machine.flush_output();
         if is_terminal {
             let _ = write!(
                 io::stderr(),
@@ -90,7 +90,7 @@ fn answer_lines(dialogue: &mut Dialogue) -> Outcome<()> {
             );
         }
         let is_last =
-            io::stdin().read_line(&mut dialogue.pending).map_err(|error| unreadable(dialogue.engine, error))? == 0;
+            io::stdin().read_line(&mut dialogue.pending).map_err(|error| unreadable(dialogue.driver, error))? == 0;
         while let Some(step) = dialogue.next_step(is_last) {
             match dialogue.perform(step) {
                 Err(Status::Error) => has_erred = true,
@@ -104,7 +104,7 @@ fn answer_lines(dialogue: &mut Dialogue) -> Outcome<()> {
     }
 }
 
-fn unreadable(engine: &mut Engine, error: impl std::fmt::Display) -> Status {
-    engine.machine.report(&Diagnostic::error(format!("cannot read the standard input: {error}"), None));
+fn unreadable(driver: &mut Driver, error: impl std::fmt::Display) -> Status {
+    driver.machine.report(&Diagnostic::error(format!("cannot read the standard input: {error}"), None));
     Status::Error
 }

@@ -10,7 +10,7 @@ use chr_core::term::Cell;
 use dialects::Query;
 use rustc_hash::FxHashSet;
 
-use crate::command::engine::Engine;
+use crate::command::driver::Driver;
 
 pub(super) struct Store {
     /// `None` once it is closed.
@@ -38,7 +38,7 @@ impl Store {
     }
 
     /// Gives the kept variables to a query: those that it names are its own, and its answers tell of them all.
-    pub(super) fn lend_variables(&self, Engine { machine, dialect, .. }: &mut Engine, query: &mut Query) {
+    pub(super) fn lend_variables(&self, Driver { machine, dialect, .. }: &mut Driver, query: &mut Query) {
         let mut variables = self.variables.clone();
         for own in &query.variables {
             match self.variables.iter().find(|kept| kept.name == own.name) {

@@ -17,7 +17,7 @@ use crate::tabling::{Overrides, Tabling};
 /// A step's result, or the status to end with. Whatever went wrong has been reported.
 pub(super) type Outcome<T> = std::result::Result<T, Status>;
 
-pub(super) struct Engine {
+pub(super) struct Driver {
     pub(super) machine: Machine,
     pub(super) dialect: Box<dyn Dialect>,
     pub(super) language: Language,
@@ -31,8 +31,8 @@ pub(super) struct Engine {
 /// The name and the value of each statistic.
 pub(super) type Figures = Vec<(&'static str, String)>;
 
-impl Engine {
-    pub(super) fn new(program: &Program, overrides: Overrides, extend: Extend) -> Outcome<Engine> {
+impl Driver {
+    pub(super) fn new(program: &Program, overrides: Overrides, extend: Extend) -> Outcome<Driver> {
         let mut machine = setup::machine(overrides);
         extend(&mut machine);
         machine.report_with(diagnostics::print);
@@ -51,9 +51,9 @@ impl Engine {
         let dialect = language.install(&mut machine);
         observe::explain_limits(&mut machine, language);
         let most_answers = program.most_answers.map_or(usize::MAX, usize::from);
-        let mut engine = Engine { machine, dialect, language, last_error: None, most_answers, request: None };
-        engine.limit_time(program.time_limit);
-        Ok(engine)
+        let mut driver = Driver { machine, dialect, language, last_error: None, most_answers, request: None };
+        driver.limit_time(program.time_limit);
+        Ok(driver)
     }
 
     pub(super) fn limit_time(&mut self, limit: Option<Duration>) {
