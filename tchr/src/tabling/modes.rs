@@ -92,8 +92,10 @@ impl Tabling {
     #[inline(never)]
     pub(super) fn is_plainly_beaten(&self, table: TableId, term: &[Cell]) -> bool {
         let table = &mut self.forest.borrow_mut()[table];
-        let Some((&new, ordinary)) = term.split_last().filter(|_| table.declaration.aggregates.len() == 1) else {
-            return false;
+        let (ordinary, new) = match (term, &table.declaration.aggregates[..]) {
+            // A value that even its equal would not plainly beat, such as a sum's, is not worth a lookup.
+            (&[ref ordinary @ .., new], [only]) if only.plainly_keeps(new, new) => (ordinary, new),
+            _ => return false,
         };
         let Some(Groups { keys, lookup, current }) = table.evaluation().0.groups.as_deref_mut() else { return false };
         let key = Answer { term: ordinary, width: ordinary.len(), store: StoreId::EMPTY };
