@@ -113,8 +113,8 @@ fn updated(chr: &Chr, rule: &Rule) -> Vec<usize> {
     (0..rule.heads.len()).filter(|_| rule.allows(Optimisation::UpdateInPlace)).filter(is_likest).collect()
 }
 
-/// The partners that the search would come to late, and of whose kind the rule keeps none. Such a constraint often stands for
-/// "the next thing to do", and is absent while that is being done.
+/// The partners that the search would come to late, and of whose kind the rule keeps none. Such a constraint
+/// often stands for "the next thing to do", and is absent while that is being done.
 fn required(rule: &Rule, stages: &[Stage]) -> Vec<ConstraintId> {
     let heads: Vec<&Head> = stages.iter().map(|stage| &rule.heads[stage.head]).collect();
     let is_first_of_its_kind = |at: usize| heads[..at].iter().all(|earlier| earlier.constraint != heads[at].constraint);

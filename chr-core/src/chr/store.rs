@@ -187,6 +187,7 @@ impl Machine {
             return false;
         }
         self.regs[partner] = candidate;
+        // Most candidates are settled by their cells alone, in a loop with no call in it.
         let mut needs_walk = false;
         let has_same_cells = self.code.all_fields(
             args,
